@@ -1,0 +1,104 @@
+package table
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+)
+
+// fill gives the table the columns and rows in records, of which there are at most count.
+func (t *Table) fill(d dialect, records iter.Seq[record], count int) error {
+	sample := sampleOf(d, records)
+	if len(sample) == 0 {
+		return fmt.Errorf("%s: the file is empty", t.Name)
+	}
+	if slices.ContainsFunc(sample, func(r sampleRow) bool { return !r.comment && len(r.cells) > MaxColumns }) {
+		return tooManyColumns(t.Name)
+	}
+	h, found := findHeader(sample)
+	if !found {
+		return fmt.Errorf("%s: no row names the columns; add a header above the data, within the first %d lines", t.Name, sampleSize)
+	}
+	rows, err := t.collect(records, sample[h.at:h.body], min(count, MaxRows))
+	if err != nil {
+		return err
+	}
+	rows = t.dropFooter(d, rows, len(h.names))
+	if len(rows) == 0 {
+		return fmt.Errorf("%s:%d: there are no rows of data below the header", t.Name, sample[h.at].line)
+	}
+	if err := t.checkWidths(d, rows, len(h.names)); err != nil {
+		return err
+	}
+	if slices.ContainsFunc(sample[:h.at], func(r sampleRow) bool { return !r.comment }) {
+		t.Notef("the header is on line %d; what is above it was passed over", sample[h.at].line)
+	}
+	for i, name := range h.names {
+		cell := func(row int) string { return d.cell(rows[row], i) }
+		t.Columns = append(t.Columns, &Column{Name: name, Unit: h.unitOf(i, sample), table: t, cell: cell})
+	}
+	return nil
+}
+
+// collect returns the records below the heading, but for comments and for the heading again, as in
+// files that were joined end to end.
+func (t *Table) collect(records iter.Seq[record], heading []sampleRow, count int) ([]string, error) {
+	rows := make([]string, 0, count)
+	t.lines = make([]int32, 0, count)
+	for r := range records {
+		if r.line <= heading[len(heading)-1].line || isComment(r.text) ||
+			slices.ContainsFunc(heading, func(h sampleRow) bool { return h.text == r.text }) {
+			continue
+		}
+		if len(rows) == MaxRows {
+			return nil, tooManyRows(t.Name)
+		}
+		rows, t.lines = append(rows, r.text), append(t.lines, int32(r.line))
+	}
+	return rows, nil
+}
+
+// dropFooter leaves out the totals and remarks below the data.
+func (t *Table) dropFooter(d dialect, rows []string, columns int) []string {
+	end := len(rows)
+	for end > 1 && isFooter(d, rows[end-1], columns) {
+		end--
+	}
+	if end < len(rows) {
+		t.Notef("from line %d on, the rows are totals or remarks and were passed over", t.Line(end))
+	}
+	t.lines = t.lines[:end]
+	return rows[:end]
+}
+
+func isFooter(d dialect, row string, columns int) bool {
+	cells := slices.DeleteFunc(d.cells(row), func(cell string) bool { return cell == "" })
+	if len(cells) == 0 {
+		return true
+	}
+	if slices.Contains([]string{"total", "totals", "grandtotal", "sum", "mean", "average", "min", "max"}, Fold(cells[0])) {
+		return true
+	}
+	isProse := len(cells) == 1 && strings.Contains(cells[0], " ") && !isDigit(cells[0][0])
+	return columns > 1 && isProse && !isValue(cells[0])
+}
+
+// checkWidths refuses rows whose cells may have slipped into the wrong columns. In a worksheet they
+// cannot slip, so a remark beside the table does no harm.
+func (t *Table) checkWidths(d dialect, rows []string, columns int) error {
+	if t.typed {
+		return nil
+	}
+	for i, row := range rows {
+		if d.fits(row, columns) {
+			continue
+		}
+		remedy := "put quotes round a cell that holds the separator (a decimal comma, say), or name the extra column"
+		if d.spaced() {
+			remedy = "where spaces part the cells, each needs a value, such as NA, and each name must be one word"
+		}
+		return t.Errorf(i, "this row has %d cells but the header has %d; %s", len(d.cells(row)), columns, remedy)
+	}
+	return nil
+}

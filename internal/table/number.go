@@ -1,0 +1,187 @@
+package table
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+)
+
+// Numbers reads the column as numbers, with NaN for a cell that is blank, has a usual word for a
+// missing value (NA, NaN, null, MM, a dash, a spreadsheet's error) or equals one of missing.
+//
+// Whether "1,234" and "1.234" have decimals or thousands is judged from the rest of the column and
+// then from the rest of the table, and is an error if nothing tells.
+func (c *Column) Numbers(missing ...string) ([]float64, error) {
+	numbers := make([]float64, c.table.Len())
+	var seen marks
+	doubtful := map[marks][]int32{}
+	for row := range numbers {
+		cell := c.Text(row)
+		x, mark, ok := parseNumber(cell)
+		switch {
+		case !ok && (IsMissing(cell) || containsFold(missing, cell)):
+			x = math.NaN()
+		case !ok:
+			return nil, c.Errorf(row, "%s is not a number; mend the cell or leave it blank", quote(cell))
+		case mark == doubtfulComma, mark == doubtfulPoint && !c.table.typed:
+			doubtful[mark] = append(doubtful[mark], int32(row))
+		default:
+			seen |= mark
+		}
+		numbers[row] = x
+	}
+	for _, mark := range []marks{doubtfulPoint, doubtfulComma} {
+		if err := c.settle(numbers, doubtful[mark], mark, seen); err != nil {
+			return nil, err
+		}
+	}
+	for _, marker := range missing {
+		if x, _, ok := parseNumber(strings.TrimSpace(marker)); ok {
+			for row := range numbers {
+				if numbers[row] == x {
+					numbers[row] = math.NaN()
+				}
+			}
+		}
+	}
+	return numbers, nil
+}
+
+// IsMissing reports whether a cell is blank or has a usual word for a missing value.
+func IsMissing(cell string) bool {
+	words := []string{"", "MM", "NA", "N/A", "N.A.", "<NA>", "NaN", "-NaN", "NaT", "null", "none", "nil", "missing", "-", "--", "---", "–", "—", "?", "."}
+	return containsFold(words, cell) || isSpreadsheetError(cell)
+}
+
+func isSpreadsheetError(cell string) bool {
+	return containsFold([]string{"#N/A", "#NV", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"}, cell)
+}
+
+func containsFold(words []string, cell string) bool {
+	return slices.ContainsFunc(words, func(word string) bool { return strings.EqualFold(word, cell) })
+}
+
+// marks are what numbers show about the decimal mark in use.
+type marks uint8
+
+const (
+	decimalPoint marks = 1 << iota
+	decimalComma
+	doubtfulPoint // as in 1.234
+	doubtfulComma // as in 1,234
+)
+
+// settle decides whether the mark in the given rows parts thousands, and if so scales them up.
+func (c *Column) settle(numbers []float64, rows []int32, mark, seen marks) error {
+	if len(rows) == 0 {
+		return nil
+	}
+	if seen == 0 {
+		seen = c.table.decimalMarks()
+	}
+	hasHundreds := slices.ContainsFunc(numbers, func(x float64) bool { return math.Abs(x) >= 100 && x == math.Trunc(x) })
+	switch {
+	case seen == decimalPoint && mark == doubtfulComma, seen == decimalComma && mark == doubtfulPoint:
+		for _, row := range rows {
+			numbers[row] = math.Round(numbers[row] * 1000)
+		}
+		c.table.Notef("in column %s, %s was read as %.0f", quote(c.Name), c.Text(int(rows[0])), numbers[rows[0]])
+		return nil
+	case seen == decimalPoint, seen == decimalComma:
+		return nil
+	case mark == doubtfulPoint && (c.table.separator == ',' || !hasHundreds):
+		return nil
+	}
+	row := int(rows[0])
+	return c.Errorf(row, "%s could be %g or %.0f; save the numbers with a decimal point and no mark between thousands",
+		quote(c.Text(row)), numbers[row], numbers[row]*1000)
+}
+
+// decimalMarks returns the decimal marks that the first rows of the table show beyond doubt.
+func (t *Table) decimalMarks() marks {
+	var seen marks
+	for _, c := range t.Columns[:min(len(t.Columns), 50)] {
+		for row := range min(t.Len(), sampleSize) {
+			if _, mark, ok := parseNumber(c.Text(row)); ok {
+				seen |= mark
+			}
+		}
+	}
+	return seen & (decimalPoint | decimalComma)
+}
+
+// parseNumber reads a finite number, taking a doubtful mark as a decimal one.
+func parseNumber(cell string) (float64, marks, bool) {
+	points, commas, last := 0, 0, 0
+	for i := range len(cell) {
+		switch b := cell[i]; {
+		case b == '.':
+			points, last = points+1, i
+		case b == ',':
+			commas, last = commas+1, i
+		case b == ' ' || b == '\'' || b >= 0x80:
+			return parseGrouped(cell)
+		case !isDigit(b) && b != 'e' && b != 'E' && (b != '-' && b != '+' || i > 0 && cell[i-1]|0x20 != 'e'):
+			return 0, 0, false
+		}
+	}
+	mark := marks(0)
+	switch {
+	case cell == "":
+		return 0, 0, false
+	case points+commas > 1:
+		return parseGrouped(cell)
+	case points == 1:
+		mark = decimalPoint
+	case commas == 1:
+		mark, cell = decimalComma, cell[:last]+"."+cell[last+1:]
+	}
+	if whole := strings.TrimLeft(cell[:last], "+-"); len(cell)-last == 4 && whole != "" && len(whole) <= 3 && whole[0] != '0' && allDigits(cell[last+1:]) {
+		mark *= doubtfulPoint / decimalPoint
+	}
+	x, err := strconv.ParseFloat(cell, 64)
+	return x, mark, err == nil
+}
+
+var (
+	plainSigns = strings.NewReplacer("−", "-", "–", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", "'")
+	grouped    = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`^([-+]?[1-9]\d{0,2}(?:(?:,\d{3})+|(?:\.\d{3})+|(?: \d{3})+|(?:'\d{3})+))([.,]\d+)?$`)
+	})
+)
+
+// parseGrouped reads a number with marks between its thousands, or with a typesetter's minus sign.
+func parseGrouped(cell string) (float64, marks, bool) {
+	const longest = 40
+	if len(cell) > longest {
+		return 0, 0, false
+	}
+	plain := plainSigns.Replace(cell)
+	if plain != cell {
+		return parseNumber(plain)
+	}
+	parts := grouped().FindStringSubmatch(plain)
+	if parts == nil {
+		return 0, 0, false
+	}
+	whole, fraction := parts[1], parts[2]
+	between := whole[len(whole)-4]
+	if fraction != "" && fraction[0] == between {
+		return 0, 0, false
+	}
+	x, mark, ok := parseNumber(strings.ReplaceAll(whole, string(between), "") + fraction)
+	switch between {
+	case ',':
+		mark = decimalPoint
+	case '.':
+		mark = decimalComma
+	}
+	return x, mark, ok
+}
+
+func allDigits(s string) bool {
+	return s != "" && !strings.ContainsFunc(s, func(r rune) bool { return r < '0' || r > '9' })
+}

@@ -1,0 +1,246 @@
+package table
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+)
+
+// TimeColumns are the columns that together give each row's time: one for all of it, one for the date
+// and others for the time of day, or one for each part.
+type TimeColumns struct {
+	date             *Column
+	year, month, day *Column
+	clock, minute    *Column // clock has a time of day, or only the hour
+}
+
+// FindTime finds the columns that give the time, by their names or else by their content.
+func (t *Table) FindTime() (TimeColumns, bool) {
+	names := []string{
+		"datetime", "timestamp", "dateandtime", "datetimeutc", "timeutc", "utctime", "validtime", "utc",
+		"date", "time", "datum", "dato", "yyyymmdd", "day", "month", "period",
+	}
+	for _, name := range names {
+		if c := t.Find(name); c != nil && c.holdsDates(true) {
+			return t.TimeFrom(c), true
+		}
+	}
+	if split := t.splitTime(); split.year != nil && split.day != nil {
+		return split, true
+	}
+	for _, c := range t.Columns {
+		key := c.Key()
+		if c.holdsDates(strings.Contains(key, "time") || strings.Contains(key, "date") || strings.Contains(key, "zeit") || t.typed && c == t.Columns[0]) {
+			return t.TimeFrom(c), true
+		}
+	}
+	if split := t.splitTime(); split.year != nil {
+		return split, true
+	}
+	// A column with the right name but no dates gives the most useful error when it is read.
+	c := t.Find(names[:10]...)
+	return TimeColumns{date: c}, c != nil
+}
+
+// TimeFrom returns the given column of dates, with the columns that hold the time of day if it has
+// none itself. The column may be the year of a split date.
+func (t *Table) TimeFrom(date *Column) TimeColumns {
+	split := t.splitTime()
+	if date == split.year {
+		return split
+	}
+	columns := TimeColumns{date: date}
+	if date.anyCell(func(cell string) bool { s, _ := date.anyStamp(cell); return s.seconds != 0 }) {
+		return columns
+	}
+	for _, c := range t.Columns {
+		if key := c.Key(); c != date && (strings.HasPrefix(key, "time") && key != "timezone" || containsFold([]string{"starttime", "hhmm", "hrmn", "uhrzeit", "zeit", "tid", "heure"}, key)) && c.holdsClocks() {
+			columns.clock = c
+			return columns
+		}
+	}
+	if split.clock != nil && split.clock.holdsClocks() {
+		columns.clock, columns.minute = split.clock, split.minute
+	}
+	return columns
+}
+
+// splitTime finds the columns that hold one part each. "MM" is the minute if it follows the hour and
+// the month is known, whatever its case.
+func (t *Table) splitTime() TimeColumns {
+	var split TimeColumns
+	for _, c := range t.Columns {
+		switch key := c.Key(); key {
+		case "year", "yyyy", "yy", "yr", "jahr":
+			split.year = cmp.Or(split.year, c)
+		case "month", "mon", "mo", "monat":
+			split.month = cmp.Or(split.month, c)
+		case "day", "dd", "dy", "tag":
+			split.day = cmp.Or(split.day, c)
+		case "hour", "hh", "hr", "stunde", "hourending", "hourofday", "hhmm":
+			split.clock = cmp.Or(split.clock, c)
+		case "minute", "min", "mn", "mi":
+			split.minute = cmp.Or(split.minute, c)
+		case "mm":
+			if split.month == nil && (c.Name != "mm" || t.Find("MM").Name != "MM") {
+				split.month = c
+			} else {
+				split.minute = cmp.Or(split.minute, c)
+			}
+		}
+	}
+	if c := t.Find("time"); split.clock == nil && c != nil && c.holdsClocks() {
+		split.clock = c
+	}
+	if split.clock == nil {
+		split.minute = nil
+	}
+	return split
+}
+
+func (c *Column) anyStamp(cell string) (stamp, bool) {
+	if s, ok := parseStamp(cell); ok && !isCount(cell) {
+		return s, true
+	}
+	return c.numericStamp(cell)
+}
+
+// anyCell reports whether any of the column's first cells passes a test.
+func (c *Column) anyCell(test func(string) bool) bool {
+	for row := range min(c.table.Len(), 200) {
+		if test(c.Text(row)) {
+			return true
+		}
+	}
+	return false
+}
+
+// holdsDates reports whether the column has dates near its top. Plain numbers count only if allowed.
+func (c *Column) holdsDates(numbers bool) bool {
+	return c.anyCell(func(cell string) bool {
+		_, _, isNumber := parseNumber(cell)
+		_, ok := c.anyStamp(cell)
+		return ok && (numbers || !isNumber)
+	})
+}
+
+func (c *Column) holdsClocks() bool {
+	return c.anyCell(func(cell string) bool {
+		x, _, isNumber := parseNumber(cell)
+		_, ok := parseClock(cell)
+		return ok || isNumber && x >= 0 && x <= 2400
+	})
+}
+
+// Columns returns the columns, from the largest part of the time to the smallest.
+func (tc TimeColumns) Columns() []*Column {
+	all := []*Column{tc.date, tc.year, tc.month, tc.day, tc.clock, tc.minute}
+	return slices.DeleteFunc(all, func(c *Column) bool { return c == nil })
+}
+
+// Times reads each row's time, as [Column.Times] does.
+func (tc TimeColumns) Times(options TimeOptions) (Times, error) {
+	var stamps []stamp
+	var err error
+	if tc.date != nil {
+		stamps, err = tc.date.stamps()
+	} else {
+		stamps, err = tc.splitStamps()
+	}
+	if err == nil && tc.clock != nil {
+		err = tc.addClocks(stamps)
+	}
+	if err != nil {
+		return Times{}, err
+	}
+	return tc.Columns()[0].resolve(stamps, options)
+}
+
+func (tc TimeColumns) splitStamps() ([]stamp, error) {
+	stamps := make([]stamp, tc.year.table.Len())
+	for row := range stamps {
+		if IsMissing(tc.year.Text(row)) {
+			continue
+		}
+		parts := [3]int{1, 1, 1}
+		for i, c := range []*Column{tc.year, tc.month, tc.day} {
+			if c == nil {
+				continue
+			}
+			var err error
+			if parts[i], err = c.wholeNumber(row, [...]int{lastYear, 12, 31}[i]); err != nil {
+				return nil, err
+			}
+		}
+		s := stamp{parts: [3]int16{int16(parts[0]), int16(parts[1]), int16(parts[2])}, order: YearFirst, shortYear: parts[0] < 100}
+		if _, ok := s.in(YearFirst); !ok {
+			return nil, tc.year.table.Errorf(row, "year %d, month %d, day %d is not a date in the calendar", parts[0], parts[1], parts[2])
+		}
+		stamps[row] = s
+	}
+	return stamps, nil
+}
+
+// wholeNumber reads a part of a date, which may be a month's name.
+func (c *Column) wholeNumber(row, most int) (int, error) {
+	cell := c.Text(row)
+	if x, _, ok := parseNumber(cell); ok && x >= 0 && x <= float64(most) && x == math.Trunc(x) {
+		return int(x), nil
+	}
+	if month := Month(cell); month != 0 && most == 12 {
+		return int(month), nil
+	}
+	return 0, c.Errorf(row, "%s is not a whole number from 0 to %d", quote(cell), most)
+}
+
+// addClocks gives each dated stamp its time of day.
+func (tc TimeColumns) addClocks(stamps []stamp) error {
+	toSeconds := tc.clock.clockScale()
+	for row := range stamps {
+		if stamps[row] == (stamp{}) {
+			continue
+		}
+		cell := tc.clock.Text(row)
+		c, ok := parseClock(cell)
+		if x, _, isNumber := parseNumber(cell); isNumber && x >= 0 && x <= 2400 {
+			c.seconds = int32(toSeconds(x))
+			ok = c.seconds >= 0 && c.seconds <= day
+		}
+		if !ok {
+			return tc.clock.Errorf(row, "%s is not a time of day; write times as 23:00", quote(cell))
+		}
+		if tc.minute != nil {
+			minutes, err := tc.minute.wholeNumber(row, 59)
+			if err != nil {
+				return err
+			}
+			c.seconds += int32(minutes * minute)
+		}
+		stamps[row].clock = c
+	}
+	return nil
+}
+
+// clockScale judges what the numbers in a column of times of day are: a spreadsheet's fractions of a
+// day, hours, or hours and minutes run together. The function it returns is negative for a bad one.
+func (c *Column) clockScale() func(float64) int64 {
+	most, whole := 0.0, true
+	for row := range c.table.Len() {
+		if x, _, ok := parseNumber(c.Text(row)); ok {
+			most, whole = max(most, x), whole && x == math.Trunc(x)
+		}
+	}
+	switch {
+	case most <= 1 && !whole:
+		return fractionOfDays
+	case most >= 100 && whole:
+		return func(x float64) int64 {
+			if n := int64(x); n%100 < 60 {
+				return n/100*hour + n%100*minute
+			}
+			return -1
+		}
+	}
+	return func(x float64) int64 { return fractionOfDays(x / 24) }
+}

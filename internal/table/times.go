@@ -1,0 +1,151 @@
+package table
+
+import (
+	"math"
+	"slices"
+	"time"
+)
+
+// TimeOptions override what would be judged from a column of dates.
+type TimeOptions struct {
+	// Order is the order of dates that do not show their own.
+	Order DateOrder
+	// OrderKey is how the user sets Order, for messages; it is empty if they cannot.
+	OrderKey string
+	// Offset is how far ahead of UTC the times are that have no zone of their own.
+	Offset time.Duration
+	// Monthly lets an order that makes every date the first of a month settle an ambiguity.
+	Monthly bool
+}
+
+// Times are the instants of a table's rows.
+type Times struct {
+	// Unix has each row's time in seconds from 1970 in UTC, or [NoTime] if its cell is blank.
+	Unix []int64
+	// Zoned reports whether the file says what zone its times are in.
+	Zoned bool
+	// Shift is the most that any time was moved to bring it to UTC.
+	Shift time.Duration
+}
+
+// NoTime stands for a blank cell in [Times].
+const NoTime = math.MinInt64
+
+// At returns a row's time, and false if it has none.
+func (t Times) At(row int) (time.Time, bool) {
+	if t.Unix[row] == NoTime {
+		return time.Time{}, false
+	}
+	return time.Unix(t.Unix[row], 0).UTC(), true
+}
+
+// Times reads the column as dates, with or without times of day. It reads dates in words or numbers,
+// a spreadsheet's serial dates, and Unix times. An order of day and month that is ambiguous or mixed
+// is an error.
+func (c *Column) Times(options TimeOptions) (Times, error) {
+	return TimeColumns{date: c}.Times(options)
+}
+
+// stamps reads each cell, leaving a zero stamp for a blank one.
+func (c *Column) stamps() ([]stamp, error) {
+	stamps := make([]stamp, c.table.Len())
+	for row := range stamps {
+		cell := c.Text(row)
+		s, ok := parseStamp(cell)
+		if !ok || isCount(cell) {
+			s, ok = c.numericStamp(cell)
+		}
+		if !ok && !IsMissing(cell) || ok && s == (stamp{}) {
+			return nil, c.Errorf(row, "%s is not a date; write dates as 2020-12-31 or 2020-12-31 23:00", quote(cell))
+		}
+		if ok {
+			stamps[row] = s
+		}
+	}
+	return stamps, nil
+}
+
+// isCount reports whether a cell that looks like 2020123123 is too far from our time to be one.
+func isCount(cell string) bool {
+	return len(cell) >= 9 && allDigits(cell) && (cell < "19" || cell >= "22" || len(cell)%2 == 1)
+}
+
+// numericStamp reads a number as a year, a serial date, or Unix time in seconds or in a thousandth,
+// millionth or billionth of one. The ranges do not overlap, and leave out counts of rows or hours.
+func (c *Column) numericStamp(cell string) (stamp, bool) {
+	x, _, ok := parseNumber(cell)
+	switch {
+	case !ok:
+		return stamp{}, false
+	case len(cell) == 4 && x >= 1900 && x <= lastYear:
+		return stamp{parts: [3]int16{int16(x), 1, 1}, order: YearFirst}, true
+	case x >= 10_000 && x < 80_000:
+		epoch := time.Date(1899, time.December, 30, 0, 0, 0, 0, time.UTC)
+		if c.table.from1904 {
+			epoch = time.Date(1904, time.January, 1, 0, 0, 0, 0, time.UTC)
+		}
+		return stampAt(epoch.Unix()+fractionOfDays(x), false), true
+	}
+	for range 4 {
+		if x >= 1e8 && x < 5e9 {
+			return stampAt(int64(math.Round(x)), true), true
+		}
+		x /= 1000
+	}
+	return stamp{}, false
+}
+
+// fractionOfDays turns days into seconds. Serial dates are often saved with four or five decimals,
+// so one within five seconds of a whole minute is that minute.
+func fractionOfDays(days float64) int64 {
+	if minutes := math.Round(days * day / minute); math.Abs(days*day-minutes*minute) < 5 {
+		return int64(minutes) * minute
+	}
+	return int64(math.Round(days * day))
+}
+
+func stampAt(unix int64, zoned bool) stamp {
+	t := time.Unix(unix, 0).UTC()
+	year, month, date := t.Date()
+	h, m, s := t.Clock()
+	return stamp{
+		parts: [3]int16{int16(year), int16(month), int16(date)},
+		order: YearFirst,
+		clock: clock{seconds: int32(h*hour + m*minute + s), zoned: zoned},
+	}
+}
+
+// resolve turns stamps into instants. Errors and notes name the column c.
+func (c *Column) resolve(stamps []stamp, options TimeOptions) (Times, error) {
+	order, err := c.judgeOrder(stamps, options)
+	if err != nil {
+		return Times{}, err
+	}
+	times := Times{Unix: make([]int64, len(stamps))}
+	unzoned := -1
+	for row, s := range stamps {
+		if s == (stamp{}) {
+			times.Unix[row] = NoTime
+			continue
+		}
+		at, ok := s.in(order)
+		if !ok && s.isOpen() {
+			return Times{}, c.Errorf(row, "%s is not a %v date", quote(c.Text(row)), order)
+		} else if !ok {
+			return Times{}, c.Errorf(row, "%s is not a date in the calendar between %d and %d", quote(c.Text(row)), firstYear, lastYear)
+		}
+		offset := time.Duration(s.offset) * time.Second
+		if !s.zoned {
+			offset, unzoned = options.Offset, row
+		}
+		times.Unix[row] = at - int64(offset/time.Second)
+		times.Zoned, times.Shift = times.Zoned || s.zoned, max(times.Shift, offset.Abs())
+	}
+	if times.Zoned && unzoned >= 0 {
+		c.table.Notef("some times have a zone, but others (as on line %d) have none and were taken as %+g h from UTC", c.table.Line(unzoned), options.Offset.Hours())
+	}
+	if slices.ContainsFunc(stamps, func(s stamp) bool { return s.shortYear }) {
+		c.table.Notef("two-digit years were taken to lie between %d and %d", fullYear(50), fullYear(49))
+	}
+	return times, nil
+}
