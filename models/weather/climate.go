@@ -66,6 +66,8 @@ const (
 	maxShape  = 20
 	minMean   = 0.01
 	maxMean   = 100
+
+	maxWindHeight = 1000
 )
 
 // Check says what is wrong with the climate, if anything: all faults at once, each on a line that
@@ -75,7 +77,7 @@ func (c Climate) Check() error {
 		return errors.New("a climate needs at least one of wind, wave, air and fog")
 	}
 	err := errors.Join(
-		c.Wind.check("wind"), between("wind_height", c.WindHeight, 0, 1000), c.Wave.check("wave"),
+		c.Wind.check("wind"), between("wind_height", c.WindHeight, 0, maxWindHeight), c.Wave.check("wave"),
 		between("correlation", c.Correlation, 0, 1), c.Air.check(), c.Fog.check())
 	if err != nil || c.Wind == nil || c.Wave == nil {
 		return err

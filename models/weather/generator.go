@@ -12,13 +12,14 @@ import (
 type generator struct {
 	sources [variables]*source // nil for a variable that the climate lacks
 	hours   int                // for which each value holds
-	runUp   int                // steps before the year starts, so that it starts in mid-weather
+	steps   int                // the most that any source takes
 	shared  float64            // the correlation between the noises that drive wind and waves
 }
 
 // A source turns white noise into one variable.
 type source struct {
 	filter filter
+	steps  int // those of a year, and of a run-up that makes it start in mid-weather
 	months [12]curve
 }
 
@@ -44,11 +45,12 @@ func newGenerator(c Climate) *generator {
 
 func (g *generator) add(v Variable, memory Memory, law func(month int) func(score float64) float64) {
 	step := des.Time(g.hours) * des.Hour
-	g.sources[v] = &source{filter: memory.filter(step)}
-	for month := range 12 {
-		g.sources[v].months[month].tabulate(law(month))
+	runUp := int(5 * (memory.Persistence + memory.Smoothing) / step)
+	s := &source{filter: memory.filter(step), steps: runUp + HoursPerYear/g.hours}
+	for month := range s.months {
+		s.months[month].tabulate(law(month))
 	}
-	g.runUp = max(g.runUp, int(5*(memory.Persistence+memory.Smoothing)/step))
+	g.sources[v], g.steps = s, max(g.steps, s.steps)
 }
 
 func (c Climate) step() des.Time {
@@ -67,7 +69,7 @@ func (c Climate) mostCorrelation() float64 {
 func (g *generator) year(i int) *Year {
 	year, sign := new(Year), float64(1-i%2*2)
 	// The noise runs backwards in time, so that a longer run-up leaves the year's own noise alone.
-	noise := make([]float64, HoursPerYear/g.hours+g.runUp)
+	noise := make([]float64, g.steps)
 	for v, source := range g.sources {
 		if source == nil {
 			continue
@@ -90,7 +92,7 @@ func (s *source) series(noise []float64, hours int) []float32 {
 	series := make([]float32, HoursPerYear)
 	a, b, gain := s.filter.a, s.filter.b, 1/math.Sqrt(s.filter.covariance(s.filter))
 	rough, smooth, month := 0.0, 0.0, 0
-	for j := len(noise) - 1; j >= 0; j-- {
+	for j := s.steps - 1; j >= 0; j-- {
 		rough = a*rough + noise[j]
 		smooth = b*smooth + rough
 		hour := HoursPerYear - (j+1)*hours

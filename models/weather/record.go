@@ -64,6 +64,9 @@ func NewRecord(years []Year, windHeight float64) (*Record, error) {
 	if len(years) == 0 {
 		return nil, errors.New("a weather record needs at least one whole year")
 	}
+	if err := between("wind_height", windHeight, 0, maxWindHeight); err != nil {
+		return nil, err
+	}
 	whole := make([]Year, len(years))
 	for i, year := range years {
 		for v := range variables {
