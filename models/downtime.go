@@ -1,0 +1,124 @@
+package models
+
+import "github.com/fulmar-sim/fulmar/des"
+
+// A cause is a reason for which a turbine is stopped. Each instant of downtime has exactly one.
+type cause int
+
+const (
+	running    cause = iota
+	forWeather       // from the first sailing that the weather prevents until one is possible
+	forVessel        // none is on hire, all are busy, or the policy has put the call off
+	forCrew
+	forPart
+	forShift // nights and closed seasons
+	forQuay
+	travelling
+	working
+	cutOff    // by an outage nearer the grid
+	byProcess // a Process has stopped it
+	causes
+)
+
+var causeNames = [causes]string{"", "weather", "vessel", "crew", "part", "shift", "quay", "travel", "work", "grid", "other"}
+
+// A blame is the cause of a stop, or the fleet that it waits for. What holds a fleet up changes
+// hour by hour, so the fleet shares that time out for all its turbines at once.
+type blame struct {
+	cause cause
+	fleet *Fleet
+}
+
+// explainStop says why the asset is stopped, given its own output and the oldest order that stops it.
+func (a *Asset) explainStop(own float64, stopper *order) blame {
+	switch t := &a.team; {
+	case own > 0:
+		return blame{cause: cutOff}
+	case t.order != nil && t.arrived && !t.order.isHaul():
+		return blame{cause: working}
+	case t.order != nil:
+		return blame{cause: travelling}
+	case a.berth == atQuay && a.haul == nil:
+		return blame{fleet: a.sim.port.crews}
+	case a.berth == atQuay:
+		return a.haul.blame()
+	case stopper == nil:
+		return blame{cause: byProcess}
+	case stopper.state == parked && a.haul != nil:
+		return a.haul.blame()
+	}
+	return stopper.blame()
+}
+
+func (o *order) blame() blame {
+	switch {
+	case o.state == awaitingPart:
+		return blame{cause: forPart}
+	case o.state != queued:
+		return blame{cause: forVessel}
+	}
+	for i := range o.tickets {
+		if f := o.tickets[i].fleet; f.present > 0 {
+			return blame{fleet: f}
+		}
+	}
+	if o.task.caller != nil {
+		return blame{fleet: o.task.caller}
+	}
+	return blame{fleet: o.tickets[0].fleet}
+}
+
+func (a *Asset) setBlame(b blame) {
+	if b != a.blame && a.plant.Kind == Turbine {
+		a.sim.countStop(a.blame, -1)
+		a.sim.countStop(b, +1)
+	}
+	a.blame = b
+}
+
+func (s *Simulation) countStop(b blame, delta int) {
+	if f := b.fleet; f != nil {
+		f.catchUp()
+		f.stalled += delta
+	} else if b.cause != running {
+		s.books.stopped[b.cause].Add(s.now(), delta)
+	}
+}
+
+// catchUp brings the fleet's window up to date, and shares out the time for which turbines have
+// waited for it. It comes before any change to what that sharing depends on.
+func (f *Fleet) catchUp() {
+	if now := f.sim.now(); now > f.shared {
+		f.advance(now)
+	}
+}
+
+func (f *Fleet) advance(now des.Time) {
+	if f.stalled == 0 || f.present == 0 {
+		f.shareOut(now, forVessel)
+		if now > f.following.Last {
+			f.following = f.timetable.Next(now)
+		}
+	}
+	for {
+		w := &f.window
+		f.shareOut(min(now, w.Due), forShift)
+		f.shareOut(min(now, w.Open), forWeather)
+		f.shareOut(min(now, w.Last), f.bottleneck)
+		if now <= w.Last {
+			return
+		}
+		f.window, f.following = f.following, f.timetable.Next(f.following.Close)
+	}
+}
+
+func (f *Fleet) shareOut(until des.Time, c cause) {
+	if until <= f.shared {
+		return
+	}
+	f.sim.books.waited[c] += des.Time(f.stalled) * (until - f.shared)
+	if f.sim.trace != nil && f.stalled > 0 {
+		f.recordDelay(until, c)
+	}
+	f.shared = until
+}

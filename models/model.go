@@ -1,0 +1,171 @@
+package models
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/yield"
+	"github.com/fulmar-sim/fulmar/models/weather"
+)
+
+// A Model is a checked farm, with the tables that all its replications share. It is immutable and
+// safe for concurrent use.
+type Model struct {
+	farm     Farm // with its defaults filled in
+	end      des.Time
+	yields   []*yield.Table // by type; nil for one that makes no energy
+	years    []string       // the labels of the measured years
+	discount []float64      // by measured month
+}
+
+// Compile checks a farm and prepares it for simulation. An error is [Faults], with all that is
+// wrong. Nothing that the farm refers to may be changed afterwards.
+func Compile(farm Farm) (*Model, error) { return new(Model).Derive(farm) }
+
+// Derive is [Compile] for a variant of m's farm. It shares those of m's tables that still apply.
+func (m *Model) Derive(farm Farm) (*Model, error) {
+	if faults := check(&farm); len(faults) > 0 {
+		return nil, faults
+	}
+	derived := &Model{farm: farm.withDefaults(), end: farm.WarmUp + farm.Horizon}
+	for _, t := range derived.farm.Types {
+		derived.yields = append(derived.yields, m.yieldTable(&farm, t.Rating))
+	}
+	for start := des.Time(0); start < farm.Horizon; start += month {
+		middle := (start + min(start+month, farm.Horizon)) / 2
+		derived.discount = append(derived.discount, math.Pow(1+farm.DiscountRate, -middle.In(des.Year)))
+		if start%des.Year == 0 {
+			derived.years = append(derived.years, strconv.Itoa(len(derived.years)+1))
+		}
+	}
+	return derived, nil
+}
+
+// Farm returns the model's farm, with every default filled in: it has a Layout, and its Types
+// begin with the [DefaultType]. It must not be changed.
+func (m *Model) Farm() *Farm { return &m.farm }
+
+func (m *Model) yieldTable(f *Farm, r Rating) *yield.Table {
+	if r.Power == 0 {
+		return nil
+	}
+	source := yield.Source{Weather: f.Weather, Curve: r.Curve, WindFactor: f.windFactor(r), Prices: f.EnergyPrice.Years}
+	for _, table := range m.yields {
+		if table != nil && table.Serves(source) {
+			return table
+		}
+	}
+	return yield.New(source)
+}
+
+// windFactor returns the ratio of the wind at a turbine's hub to the wind in the record.
+func (f *Farm) windFactor(r Rating) float64 {
+	if r.HubHeight == 0 || f.Weather == nil || f.Weather.WindHeight() == 0 {
+		return 1
+	}
+	return math.Pow(r.HubHeight/f.Weather.WindHeight(), f.WindShear)
+}
+
+// weatherYears returns how many years of weather a replication needs. The spare one lets a window
+// that opens near the horizon close beyond it.
+func (m *Model) weatherYears() int {
+	year, _ := weather.Locate(m.end)
+	return year + 2
+}
+
+func (f Farm) withDefaults() Farm {
+	f.Types = f.allTypes()
+	f.Layout = f.placements()
+	f.Vessels = slices.Clone(f.Vessels)
+	for i, v := range f.Vessels {
+		f.Vessels[i] = v.withDefaults(&f)
+	}
+	f.Components = slices.Clone(f.Components)
+	for i := range f.Components {
+		c := &f.Components[i]
+		c.Count, c.On = cmp.Or(c.Count, 1), f.typesWith(c)
+	}
+	f.PartialRepair.CostExponent = cmp.Or(f.PartialRepair.CostExponent, 1)
+	f.Turbines = 0
+	for _, p := range f.Layout {
+		if f.Types[f.typeIndex(p.Type)].Kind == Turbine {
+			f.Turbines++
+		}
+	}
+	return f
+}
+
+func (f *Farm) allTypes() []AssetType {
+	return append([]AssetType{{Name: DefaultType, Rating: f.Turbine}}, f.Types...)
+}
+
+func (f *Farm) typeIndex(name string) int {
+	return slices.IndexFunc(f.Types, func(t AssetType) bool { return t.Name == name })
+}
+
+func (f *Farm) placements() []Placement {
+	layout := slices.Clone(f.Layout)
+	if len(layout) == 0 {
+		layout = make([]Placement, f.Turbines)
+		digits := len(strconv.Itoa(f.Turbines))
+		for i := range layout {
+			layout[i].Name = fmt.Sprintf("T%0*d", digits, i+1)
+		}
+	}
+	for i := range layout {
+		layout[i].Type = cmp.Or(layout[i].Type, DefaultType)
+	}
+	return layout
+}
+
+// typesWith returns the names of the asset types that have a component.
+func (f *Farm) typesWith(c *Component) []string {
+	if len(c.On) > 0 {
+		return c.On
+	}
+	names := []string{DefaultType}
+	for _, t := range f.Types {
+		if t.Kind == Turbine && t.Name != DefaultType {
+			names = append(names, t.Name)
+		}
+	}
+	return names
+}
+
+// vesselsFor returns the names of the vessels that can do a task; none, if it needs none.
+func (f *Farm) vesselsFor(t *Task) []string {
+	if len(t.Vessels) == 0 && !t.Remote && len(f.Vessels) == 1 {
+		return []string{f.Vessels[0].Name}
+	}
+	return t.Vessels
+}
+
+// MonitorCost returns the discounted cost, over the horizon, of monitoring a component on every
+// asset that has it. It is 0 for a component with no monitor.
+func (m *Model) MonitorCost(component string) Money {
+	f := &m.farm
+	i := slices.IndexFunc(f.Components, func(c Component) bool { return c.Name == component })
+	if i < 0 || f.Components[i].Monitoring == nil {
+		return 0
+	}
+	monitor := f.Components[i].Monitoring
+	each := float64(monitor.Investment)
+	for k, factor := range m.discount {
+		span := min(month, f.Horizon-des.Time(k)*month)
+		each += float64(monitor.RunningCost) * span.In(des.Year) * m.inflation(k/12) * factor
+	}
+	total := 0.0
+	for _, p := range f.Layout {
+		if slices.Contains(f.Components[i].On, p.Type) {
+			total += each
+		}
+	}
+	return Money(total)
+}
+
+// inflation returns the factor on costs in a measured year, counted from 0.
+func (m *Model) inflation(year int) float64 { return math.Pow(1+m.farm.Inflation, float64(year)) }

@@ -1,0 +1,108 @@
+package models
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/fulmar-sim/fulmar/des"
+)
+
+// Urgency says whether an order or a call brings a vessel, and on what terms.
+type Urgency uint8
+
+// The degrees of urgency. A failure that stops its asset is Urgent; any other, and a service, is Ordinary.
+const (
+	// Opportune work calls no vessel. It is done, after all other work, by one that is there anyway.
+	Opportune Urgency = iota
+	// Ordinary work calls its vessel.
+	Ordinary
+	// Urgent work calls it on expedited terms, unless it is already on its way.
+	Urgent
+)
+
+// A Planner is a policy's means of acting. Its methods only place orders and calls; the work
+// follows when the decider has returned. A request that makes no sense ends the run with an error.
+type Planner struct {
+	sim    *Simulation
+	repair *order       // of the failure that the policy is being told about
+	timers []des.Handle // by Signal, less 1
+}
+
+// Now returns the simulated time.
+func (p *Planner) Now() des.Time { return p.sim.now() }
+
+// Replace orders a part's preventive replacement.
+func (p *Planner) Replace(part *Part, urgency Urgency) { p.Repair(part, 1, urgency) }
+
+// Renew orders the preventive replacement of every part in a group.
+func (p *Planner) Renew(g *Group, urgency Urgency) {
+	for _, part := range g.parts {
+		p.Replace(part, urgency)
+	}
+}
+
+// Repair orders preventive work that takes away the given share of a part's age.
+//
+// Ordering twice is harmless: an open order is only ever made deeper or more urgent. A part whose
+// failure will replace it gets no order, and an open order is dropped if the part so fails first.
+func (p *Planner) Repair(part *Part, restores float64, urgency Urgency) {
+	switch {
+	case part == nil:
+		p.refuse(errors.New("it ordered work on no part"))
+	case part.population.preventive == nil:
+		p.refuse(fmt.Errorf("it ordered work on %s, which has no preventive task", part.population.Name()))
+	case !(restores > 0 && restores <= 1):
+		p.refuse(fmt.Errorf("it ordered work that restores %v; that must be above 0 and at most 1", restores))
+	default:
+		part.orderPreventive(restores, urgency)
+	}
+}
+
+// Call asks for a [CrewOnSite] with the fleet, whatever its backlog. If none of its vessels is on
+// hire or on its way, one is called; a campaign vessel comes on its own dates.
+func (p *Planner) Call(f *Fleet, urgency Urgency) {
+	if f == nil {
+		p.refuse(errors.New("it called no fleet"))
+		return
+	}
+	f.summoned = true
+	if urgency > Opportune {
+		f.demanded = true
+		f.considerCall(urgency)
+	}
+	f.nudge()
+}
+
+// Defer puts off, until the given time, the repair of the failure that the policy is being told
+// about. At any other opportunity it does nothing.
+func (p *Planner) Defer(until des.Time) {
+	if p.repair != nil {
+		p.repair.notBefore = max(p.repair.notBefore, until)
+	}
+}
+
+// SetTimer asks for a [Timer] at the given time, in place of whatever the signal was set for.
+// [des.Never] just clears it.
+func (p *Planner) SetTimer(signal Signal, at des.Time) {
+	p.remind(at, Opportunity{Kind: Timer, Signal: signal})
+}
+
+// AwaitWindow asks for a [Window] at the fleet's [Fleet.NextWindow] for the given time at work, in
+// place of whatever the signal was set for.
+func (p *Planner) AwaitWindow(signal Signal, f *Fleet, work des.Time) {
+	p.remind(f.NextWindow(work), Opportunity{Kind: Window, Fleet: f, Signal: signal})
+}
+
+func (p *Planner) remind(at des.Time, o Opportunity) {
+	if o.Signal < 1 || int(o.Signal) > len(p.timers) {
+		p.refuse(errors.New("it used a signal that is not from Setup.NewSignal"))
+		return
+	}
+	timer := &p.timers[o.Signal-1]
+	p.sim.engine.Cancel(*timer)
+	if at < p.sim.model.end {
+		*timer = p.sim.events.timer.At(at, o)
+	}
+}
+
+func (p *Planner) refuse(err error) { p.sim.engine.Stop(fmt.Errorf("the policy is at fault: %w", err)) }

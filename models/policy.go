@@ -1,0 +1,179 @@
+package models
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/fulmar-sim/fulmar/des"
+)
+
+// A Strategy is one way of maintaining a farm: a policy, and the monitors that it buys.
+// Failures are repaired and services done under every strategy.
+type Strategy struct {
+	Name     string
+	Policy   Policy   // nil orders nothing
+	Monitors []string // the components whose Monitoring is bought
+}
+
+func (s Strategy) check(f *Farm) error {
+	for i, name := range s.Monitors {
+		if !slices.ContainsFunc(f.Components, func(c Component) bool { return c.Name == name && c.Monitoring != nil }) {
+			return Faults{{"monitors", fmt.Sprintf("there is no component %q with a monitoring block; add one, or take it off the list", name)}}
+		}
+		if slices.Index(s.Monitors, name) < i {
+			return Faults{{"monitors", fmt.Sprintf("%q is listed twice", name)}}
+		}
+	}
+	return nil
+}
+
+// A Policy decides what preventive work is done, and when. It is an immutable description, shared
+// by all workers.
+type Policy interface {
+	// Prepare returns the decider for one simulation, or says what the farm lacks for this policy.
+	// It is called once for each simulation, which then plays many replications: a decider that
+	// keeps state clears it at [Start]. An error that is [Faults] names the policy's keys at fault.
+	Prepare(*Setup) (Decider, error)
+}
+
+// A Decider is called at each opportunity, and acts through the planner.
+type Decider func(Opportunity, *Planner)
+
+// An Opportunity is a moment at which a policy may act.
+type Opportunity struct {
+	Kind   OpportunityKind
+	Part   *Part  // that has failed, been damaged, raised an alarm or crossed a threshold
+	Fleet  *Fleet // whose crew is on site, or whose window has opened
+	Signal Signal // of the threshold, timer or window
+}
+
+// An OpportunityKind says what has happened. More may be added, so ignore those you do not know.
+type OpportunityKind int
+
+// The kinds of opportunity.
+const (
+	// Start begins a replication.
+	Start OpportunityKind = iota
+	// Failure is a part's failure by wear, chance or loss of health.
+	Failure
+	// Incident is a failure that a [Process] has caused, such as a critical shock.
+	Incident
+	// MinorDamage has been added to the count of the part's [Group].
+	MinorDamage
+	// MajorDamage has broken the part.
+	MajorDamage
+	// Alarm is a monitor's warning. The part's replacement has been ordered.
+	Alarm
+	// Threshold is a crossing that the policy asked for with [Setup.Watch].
+	Threshold
+	// Timer is a time that the policy asked for with [Planner.SetTimer].
+	Timer
+	// Window is weather that the policy asked for with [Planner.AwaitWindow].
+	Window
+	// CrewOnSite comes once for each call, campaign or batch of new work, when the fleet is about
+	// to choose its jobs: on arrival, or for a day boat as it leaves port. Work ordered now joins in.
+	CrewOnSite
+)
+
+// String returns the kind's name in lower case.
+func (k OpportunityKind) String() string {
+	return [...]string{"start", "failure", "incident", "minor damage", "major damage", "alarm", "threshold", "timer", "window", "crew on site"}[k]
+}
+
+// A Signal tells a policy's thresholds and timers apart. The zero Signal is none of them.
+type Signal int
+
+// A Setup lets a policy look at a farm and ask for the thresholds and timers that it needs.
+// It is good only during [Policy.Prepare].
+type Setup struct{ sim *Simulation }
+
+// Populations returns the farm's components. The slice must not be changed.
+func (s *Setup) Populations() []*Population { return s.sim.populations }
+
+// Turbines returns the farm's turbines.
+func (s *Setup) Turbines() []*Asset { return s.sim.turbines() }
+
+// NewSignal returns a signal for a timer or a window.
+func (s *Setup) NewSignal() Signal {
+	p := &s.sim.planner
+	p.timers = append(p.timers, des.Handle{})
+	return Signal(len(p.timers))
+}
+
+// Prioritise makes vessels take a component's preventive orders most urgent first, not oldest first.
+func (s *Setup) Prioritise(p *Population, urgency func(*Part) float64) { p.urgency = urgency }
+
+// Watch asks for a [Threshold] whenever one of a component's parts reaches a level. Work on the
+// part, or a jump in its age, sets the watch again; if the level is still reached, it fires at once.
+func (s *Setup) Watch(p *Population, level Level) Signal {
+	signal, sim := s.NewSignal(), s.sim
+	p.watches = append(p.watches, level.watch)
+	for _, part := range p.parts {
+		clock := part.clock
+		if level.measure == sinceWork || level.measure == healthIndex {
+			clock = &part.asset.calendar
+		}
+		part.watches = append(part.watches, clock.add(func() {
+			sim.offer(Opportunity{Kind: Threshold, Part: part, Signal: signal})
+		}))
+	}
+	return signal
+}
+
+// A Level is a point in a part's wear that a policy can watch for.
+type Level struct{ watch }
+
+// AgeReaches is the level at which [Part.Age] is at least age.
+func AgeReaches(age des.Time) Level { return Level{watch{measure: virtualAge, time: age}} }
+
+// UsedReaches is the level at which [Part.Used] is at least share.
+func UsedReaches(share float64) Level { return Level{watch{measure: usedLife, value: share}} }
+
+// HealthFallsTo is the level at which [Part.Health] is at most index.
+func HealthFallsTo(index float64) Level { return Level{watch{measure: healthIndex, value: index}} }
+
+// SinceWork is the level at which a span of calendar time has passed since work last restored the part.
+func SinceWork(span des.Time) Level { return Level{watch{measure: sinceWork, time: span}} }
+
+type watch struct {
+	measure measure
+	time    des.Time
+	value   float64
+}
+
+type measure int
+
+const (
+	virtualAge measure = iota
+	usedLife
+	healthIndex
+	sinceWork
+)
+
+// due returns the reading of its clock at which a part reaches the level.
+func (w *watch) due(p *Part) des.Time {
+	switch {
+	case w.measure == usedLife:
+		return p.birth + p.predicted.Times(w.value) + 1 // past any rounding, so that Used agrees
+	case w.measure == virtualAge:
+		return p.birth + w.time
+	case w.measure == sinceWork:
+		return p.worked + w.time
+	case p.healthState == nil:
+		return des.Never
+	}
+	return p.reaches(w.value)
+}
+
+func (s *Simulation) preparePolicy(policy Policy) (err error) {
+	if policy != nil {
+		s.decider, err = policy.Prepare(&Setup{s})
+	}
+	return err
+}
+
+func (s *Simulation) offer(o Opportunity) {
+	if s.decider != nil {
+		s.decider(o, &s.planner)
+	}
+}

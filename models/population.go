@@ -1,0 +1,142 @@
+package models
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/integrate/quad"
+
+	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/ledger"
+	"github.com/fulmar-sim/fulmar/models/life"
+)
+
+// A Population is all the parts of one component, across the farm.
+type Population struct {
+	spec       *Component
+	parts      []*Part
+	groups     []*Group
+	failures   []failure
+	damage     *failure // the last of failures, with health; nil if the component has none
+	health     *failure
+	preventive *task
+	meanLife   des.Time
+	monitor    *Monitoring // if the strategy has bought it
+	watches    []watch
+	urgency    func(*Part) float64
+
+	accounts [ledger.Lines]ledger.Account
+	tally    struct{ failures, replacements, repairs, services int }
+}
+
+// A Group is the parts of one component on one asset, such as a turbine's three blades.
+type Group struct {
+	parts  []*Part
+	harsh  *harshness
+	minors int
+}
+
+// Name returns the component's name.
+func (p *Population) Name() string { return p.spec.Name }
+
+// Component returns the component's description. It must not be changed.
+func (p *Population) Component() *Component { return p.spec }
+
+// Parts returns every part, asset by asset. The slice must not be changed.
+func (p *Population) Parts() []*Part { return p.parts }
+
+// MeanLife returns the mean age at which a part first suffers a failure that has a Life, or
+// [des.Never] if the component has no such failure.
+func (p *Population) MeanLife() des.Time { return p.meanLife }
+
+// Reliability returns the probability that a new part reaches an age without any of the failures
+// that have a Life.
+func (p *Population) Reliability(age des.Time) float64 {
+	hazard := 0.0
+	for i := range p.failures {
+		if d := p.failures[i].life; d != nil {
+			hazard += d.CumulativeHazard(age)
+		}
+	}
+	return math.Exp(-hazard)
+}
+
+// Fleets returns the fleets that can do the component's preventive work, or nil if it has none.
+// The slice must not be changed.
+func (p *Population) Fleets() []*Fleet {
+	if p.preventive == nil {
+		return nil
+	}
+	return p.preventive.fleets
+}
+
+// Parts returns the group's parts. The slice must not be changed.
+func (g *Group) Parts() []*Part { return g.parts }
+
+// Damages returns the minor damages that the group's parts have taken since each was renewed.
+func (g *Group) Damages() int { return g.minors }
+
+func (s *Simulation) newPopulation(c *Component, monitored bool) *Population {
+	p := &Population{spec: c, meanLife: meanLife(c.Failures)}
+	for _, line := range []ledger.Line{ledger.Corrective, ledger.Replacement, ledger.PartialRepair, ledger.Service, ledger.Fixed, ledger.LostRevenue} {
+		p.accounts[line] = s.books.Open(line)
+	}
+	if monitored {
+		p.monitor = c.Monitoring
+	}
+	if c.Preventive != nil {
+		p.preventive = s.newTask("preventive", c.Preventive)
+	}
+	s.addFailures(p)
+	for _, a := range s.assets {
+		if slices.Contains(c.On, a.place.Type) {
+			p.fit(a)
+		}
+	}
+	if monitored {
+		s.books.Accrue(p.accounts[ledger.Fixed], float64(p.monitor.RunningCost)*float64(len(p.groups)), des.Year, nil)
+	}
+	return p
+}
+
+// fit gives an asset its parts of the component.
+func (p *Population) fit(a *Asset) {
+	g := new(Group)
+	if p.health != nil {
+		g.harsh = a.sim.harshness(p, a.plant)
+	}
+	for i := range p.spec.Count {
+		g.parts = append(g.parts, newPart(p, g, a, i))
+	}
+	p.groups = append(p.groups, g)
+	p.parts = append(p.parts, g.parts...)
+	a.parts = append(a.parts, g.parts...)
+}
+
+// meanLife returns the mean of the shortest of the failures' lives.
+func meanLife(modes []FailureMode) des.Time {
+	var lives []life.Distribution
+	const negligible = 30 // a cumulative hazard that no life outlasts
+	end := des.Never
+	for _, m := range modes {
+		if m.Life != nil {
+			lives = append(lives, m.Life)
+			end = min(end, m.Life.AgeAt(negligible))
+		}
+	}
+	switch len(lives) {
+	case 0:
+		return des.Never
+	case 1:
+		return lives[0].Mean()
+	}
+	// Integrating survival over x, with age = end * x^4, crowds the points where long-tailed lives
+	// have most of their mass.
+	return end.Times(quad.Fixed(func(x float64) float64 {
+		density := 4 * math.Pow(x, 3)
+		for _, d := range lives {
+			density *= life.Survival(d, end.Times(math.Pow(x, 4)))
+		}
+		return density
+	}, 0, 1, 200, nil, 0))
+}

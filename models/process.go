@@ -1,0 +1,161 @@
+package models
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/ledger"
+)
+
+// A Process is something that happens to a farm beyond its components' own wear: shocks, icing,
+// curtailment. It is an immutable description, shared by all workers.
+type Process interface {
+	// Attach is called once for each simulation. It registers the process's kinds of event on the
+	// world's engine, and opens its costs and counters. It returns the function that begins each
+	// replication, by clearing the process's state and scheduling its first events. An error that
+	// is [Faults] names the keys at fault, by their whole path.
+	Attach(*World) (start func(), err error)
+}
+
+// A World is a process's view of a simulation. Unlike a policy, a process sees the truth and can
+// change it.
+type World struct {
+	sim   *Simulation
+	limit int // its place in each asset's limits
+}
+
+func (s *Simulation) attachProcesses() error {
+	for _, a := range s.assets {
+		a.limits = make([]float64, len(s.model.farm.Processes))
+		if len(a.frail) > 0 {
+			s.books.frail = append(s.books.frail, a)
+			s.books.frailParts += len(a.frail)
+		}
+	}
+	for i, process := range s.model.farm.Processes {
+		start, err := process.Attach(&World{sim: s, limit: i})
+		if err != nil {
+			return err
+		}
+		if start != nil {
+			s.starts = append(s.starts, start)
+		}
+	}
+	return nil
+}
+
+// Engine returns the simulation's engine, on which to register and schedule events.
+func (w *World) Engine() *des.Engine { return w.sim.engine }
+
+// Farm returns the farm's description, as [Model.Farm] does.
+func (w *World) Farm() *Farm { return &w.sim.model.farm }
+
+// Stream returns the named random stream of the current replication, from its start. It is the
+// same under every policy.
+func (w *World) Stream(name des.Key) des.Stream { return w.sim.seed.Stream(name.Named("process")) }
+
+// Weather returns the conditions at any time in the current replication.
+func (w *World) Weather(t des.Time) Conditions { return w.sim.Weather(t) }
+
+// Turbines returns the farm's turbines.
+func (w *World) Turbines() []*Asset { return w.sim.turbines() }
+
+// Populations returns the farm's components. The slice must not be changed.
+func (w *World) Populations() []*Population { return w.sim.populations }
+
+// Limit sets the share of an asset's output that this process leaves it: 0 stops it, 1 frees it.
+func (w *World) Limit(a *Asset, output float64) {
+	if !(output >= 0 && output <= 1) {
+		w.refuse("limited %s to %v of its output; that must be from 0 to 1", a.Name(), output)
+		return
+	}
+	a.limits[w.limit] = output
+	a.refresh()
+}
+
+// Fail breaks a part with the named failure, as an [Incident], and so orders that failure's repair.
+// The failure may be one with a Rate of 0, which nothing else causes.
+func (w *World) Fail(p *Part, failure string) {
+	i := slices.IndexFunc(p.modes, func(m mode) bool { return m.failure.task.name == failure })
+	if i < 0 {
+		w.refuse("failed %s with %q, which is not one of its failures", p.population.Name(), failure)
+		return
+	}
+	p.modes[i].fail(Incident)
+}
+
+// FailureAge returns the true age at which a part will next fail by wear, or [des.Never].
+func (w *World) FailureAge(p *Part) des.Time {
+	first := des.Never
+	for i := range p.modes {
+		if m := &p.modes[i]; m.life != nil && !m.open {
+			first = min(first, m.failureAge)
+		}
+	}
+	return first
+}
+
+// SetAge changes a part's virtual age. A part that is taken past its failure age fails.
+func (w *World) SetAge(p *Part, age des.Time) {
+	p.birth = p.clock.read() - min(max(age, 0), des.Never)
+	p.rearm()
+}
+
+// Note adds a record to the trace, if there is one. The asset may be nil.
+func (w *World) Note(event string, a *Asset, detail string, value float64) {
+	if w.sim.trace == nil {
+		return
+	}
+	r := Record{Event: event, Detail: detail, Value: value}
+	if a != nil {
+		r.Asset = a.Name()
+	}
+	w.sim.record(r)
+}
+
+func (w *World) refuse(format string, args ...any) {
+	w.sim.engine.Stop(fmt.Errorf("a process "+format, args...))
+}
+
+// A Cost is a process's own line in the ledger.
+type Cost struct {
+	books   *books
+	account ledger.Account
+}
+
+// Cost returns the line with the given name. It is reported as the metric NAME_cost_per_year, and
+// counts towards fixed_cost_per_year and the totals. Call it from [Process.Attach].
+func (w *World) Cost(name string) Cost {
+	b, metric := &w.sim.books, name+"_cost_per_year"
+	i := slices.IndexFunc(b.others, func(a namedAccount) bool { return a.metric == metric })
+	if i < 0 {
+		i = len(b.others)
+		b.others = append(b.others, namedAccount{name: name, account: b.Open(ledger.Fixed), metric: metric})
+	}
+	return Cost{b, b.others[i].account}
+}
+
+// Add books an amount now.
+func (c Cost) Add(amount Money) { c.books.Book(c.account, float64(amount)) }
+
+// A Counter is a process's own metric.
+type Counter struct {
+	metric string
+	total  float64
+}
+
+// Counter returns the counter with the given name. Its total over the horizon is reported as the
+// metric NAME_per_year. Call it from [Process.Attach].
+func (w *World) Counter(name string) *Counter {
+	b, metric := &w.sim.books, name+"_per_year"
+	i := slices.IndexFunc(b.counters, func(c *Counter) bool { return c.metric == metric })
+	if i < 0 {
+		i = len(b.counters)
+		b.counters = append(b.counters, &Counter{metric: metric})
+	}
+	return b.counters[i]
+}
+
+// Add counts x now.
+func (c *Counter) Add(x float64) { c.total += x }

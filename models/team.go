@@ -1,0 +1,171 @@
+package models
+
+import "github.com/fulmar-sim/fulmar/des"
+
+// A team is the people whom a boat has sent to an asset for one spell of work on one order.
+type team struct {
+	order   *order // nil while the asset has no team
+	boat    *boat
+	arrived bool
+	start   des.Time
+	span    des.Time // of work, in this spell
+	pickUp  des.Time
+	event   des.Handle
+}
+
+// send puts a team that the boat has staffed on an order.
+func (b *boat) send(o *order, e errand) {
+	f, a, s := b.fleet, o.asset, b.fleet.sim
+	o.dequeue()
+	o.state, o.boat, o.remaining = manned, b, e.work
+	if a.visit != b.visit {
+		a.visit = b.visit
+		s.books.Book(f.logistics, float64(f.spec.AccessCost))
+	}
+	b.free += e.drop
+	b.at = a
+	s.noteOrder("send", o, b, float64(o.technicians()))
+	if o.isHaul() {
+		s.port.castOff(a)
+	}
+
+	if e.work == 0 && b.free == s.now() && !o.isHaul() { // done on the spot, with no events
+		stopped := o.output < 1
+		b.takeBack(o, e.pickUp)
+		o.complete(b)
+		if stopped {
+			a.refresh()
+		}
+		return
+	}
+
+	b.teams++
+	b.working += o.technicians()
+	b.lastCall -= e.pickUp
+	a.team = team{order: o, boat: b, start: b.free, span: min(e.work, e.room), pickUp: e.pickUp}
+	if b.free == s.now() {
+		a.team.arrive()
+		return
+	}
+	a.team.event = s.events.start.At(b.free, &a.team)
+	if a.level == 0 {
+		a.refresh()
+	}
+}
+
+// arrive starts the work, which as a rule stops the asset.
+func (t *team) arrive() {
+	o, a := t.order, t.order.asset
+	t.arrived, o.begun = true, true
+	t.event = a.sim.events.finish.After(t.span, t)
+	a.sim.noteOrder("start", o, t.boat, t.span.In(des.Hour))
+	if o.isHaul() {
+		a.beginTow()
+	} else if o.task.Stop != NoStop {
+		o.output = 0
+	}
+	a.refresh()
+}
+
+// finish ends the spell, because the job is done or the window is closing.
+func (t *team) finish() {
+	o, b, a := t.order, t.boat, t.order.asset
+	b.fleet.catchUp()
+	t.leave()
+	if o.remaining == 0 {
+		o.complete(b)
+	} else {
+		a.sim.noteOrder("pause", o, b, o.remaining.In(des.Hour))
+		if o.task.Stop == WhileWorking {
+			o.output = o.outputAtRest()
+		}
+		o.route()
+	}
+	a.refresh()
+	a.nudgeOthers(b.fleet)
+	b.carryOn()
+}
+
+// recall takes the team off an order that has been dropped.
+func (t *team) recall() {
+	o, b, a := t.order, t.boat, t.order.asset
+	a.sim.engine.Cancel(t.event)
+	if o.isHaul() {
+		a.sim.port.vacate()
+	}
+	t.leave()
+	o.state = parked
+	a.nudgeOthers(nil)
+	a.sim.events.carryOn.After(0, b)
+}
+
+// leave books the team's work and returns it to its boat.
+func (t *team) leave() {
+	o, b, s := t.order, t.boat, t.order.asset.sim
+	if t.arrived {
+		worked := s.now() - t.start
+		o.remaining -= worked
+		s.payForWork(b.fleet, o, worked)
+	}
+	b.teams--
+	b.working -= o.technicians()
+	b.lastCall += t.pickUp
+	b.takeBack(o, t.pickUp)
+	t.order = nil
+}
+
+func (b *boat) takeBack(o *order, pickUp des.Time) {
+	b.free = max(b.free, b.fleet.sim.now()) + pickUp
+	if b.fleet.usesPool {
+		b.idle += o.technicians()
+	}
+}
+
+// carryOn finds more work for a boat that has a team back, or sends it home.
+func (b *boat) carryOn() {
+	f := b.fleet
+	if b.phase != out {
+		return
+	}
+	f.catchUp()
+	b.deploy()
+	if b.phase == ready {
+		f.nudge()
+	} else {
+		f.sleep()
+	}
+}
+
+func (s *Simulation) payForWork(f *Fleet, o *order, worked des.Time) {
+	if rate := f.spec.CrewHourlyRate; rate > 0 {
+		s.books.Book(f.labour, float64(rate)*worked.In(des.Hour))
+	}
+	if rate := s.model.farm.Technicians.HourlyRate; rate > 0 && !f.spec.OwnCrew {
+		s.books.Book(s.books.technicians, float64(rate)*float64(o.technicians())*worked.In(des.Hour))
+	}
+}
+
+// outputAtRest returns the share of output that the order leaves while no team is on it.
+func (o *order) outputAtRest() float64 {
+	if o.mode != nil {
+		return o.mode.failure.output
+	}
+	return 1
+}
+
+// nudgeOthers wakes the fleets, but for one, whose orders were waiting for the asset to be clear.
+func (a *Asset) nudgeOthers(except *Fleet) {
+	nudge := func(o *order) {
+		for i := range o.tickets {
+			if f := o.tickets[i].fleet; f != except || !o.begun && len(f.boats) > 1 {
+				f.nudge()
+			}
+		}
+	}
+	for _, o := range a.orders {
+		nudge(o)
+	}
+	if a.haul != nil {
+		nudge(a.haul)
+	}
+}

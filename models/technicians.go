@@ -1,0 +1,121 @@
+package models
+
+import (
+	"math"
+
+	"github.com/fulmar-sim/fulmar/des"
+)
+
+// A pool is the farm's technicians who are on no boat.
+//
+// Fleets that share it could starve each other: boats that sail at dawn would take, every day, the
+// people whom a larger job needs at eight. So the first order in line that finds too few stakes a
+// claim, and orders behind it get only those whom the claim can spare.
+type pool struct {
+	sim      *Simulation
+	users    []*Fleet
+	free     int
+	claim    *order
+	claimant *Fleet
+}
+
+func (p *pool) reset() { p.free, p.claim, p.claimant = p.sim.model.farm.Technicians.Count, nil, nil }
+
+// technicians returns the size of the team that a boat must find for the order.
+func (o *order) technicians() int {
+	if o.isHaul() {
+		return 0
+	}
+	return o.task.Technicians
+}
+
+// staff finds the boat a team for an order, or says what it lacks.
+func (b *boat) staff(o *order) cause {
+	f, p, n := b.fleet, &b.fleet.sim.pool, o.technicians()
+	if seats := f.spec.Passengers; seats > 0 && b.working+n > seats {
+		return forVessel
+	}
+	if !f.usesPool {
+		return running
+	}
+	if short := n - b.idle; short > 0 {
+		switch spare := p.spare(o, f); {
+		case short > spare && b.atQuayside():
+			p.stake(o, f)
+			return forCrew
+		case short > spare:
+			return forCrew
+		case !b.atQuayside():
+			return forVessel
+		}
+		p.free -= short
+		b.idle += short
+	}
+	b.idle -= n
+	p.forget(o)
+	return running
+}
+
+// atQuayside reports whether the boat can take on more technicians.
+func (b *boat) atQuayside() bool { return b.passage == 0 || b.setOut == b.fleet.sim.now() }
+
+// hands returns the largest team that the boat could still send.
+func (b *boat) hands() int {
+	f, hands := b.fleet, math.MaxInt
+	if f.usesPool {
+		hands = b.idle
+		if b.atQuayside() {
+			hands += f.sim.pool.free
+		}
+	}
+	if seats := f.spec.Passengers; seats > 0 {
+		hands = min(hands, seats-b.working)
+	}
+	return hands
+}
+
+// spare returns how many technicians the order may take. A fleet that backfills may use those whom
+// it has claimed itself, since they are back before its next shift.
+func (p *pool) spare(o *order, f *Fleet) int {
+	if p.claim == nil || p.claimant == f && f.backfills || !p.claim.outranks(o) {
+		return p.free
+	}
+	return p.free - p.claim.technicians()
+}
+
+func (p *pool) stake(o *order, f *Fleet) {
+	if len(p.users) > 1 && (p.claim == nil || o.outranks(p.claim)) {
+		p.claim, p.claimant = o, f
+	}
+}
+
+// forget lifts the order's claim, if it has one.
+func (p *pool) forget(o *order) {
+	if p.claim == o {
+		p.claim, p.claimant = nil, nil
+		p.giveBack(0)
+	}
+}
+
+func (p *pool) forgetFleet(f *Fleet) {
+	if p.claimant == f {
+		p.forget(p.claim)
+	}
+}
+
+func (p *pool) giveBackAt(t des.Time, n int) {
+	if t > p.sim.now() {
+		p.sim.events.ashore.At(t, n)
+	} else {
+		p.giveBack(n)
+	}
+}
+
+func (p *pool) giveBack(n int) {
+	p.free += n
+	for _, f := range p.users {
+		if f.queued > 0 {
+			f.nudge()
+		}
+	}
+}

@@ -1,0 +1,153 @@
+package models
+
+import (
+	"cmp"
+
+	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/timetable"
+	"github.com/fulmar-sim/fulmar/models/weather"
+)
+
+// A Vessel is a class of boat, ship or helicopter, and the terms on which the farm has it.
+type Vessel struct {
+	Name  string
+	Count int // 0 is 1
+	Hire  Hire
+
+	Terms     Terms    // of an ordinary call; a permanent vessel pays DispatchCost for each sailing
+	Expedited *Terms   // of an urgent call
+	Charter   des.Time // how long a called vessel stays; 0 is until its work is done
+	CallAt    CallAt
+	Campaigns []Season
+
+	DayRate        Money // while on hire
+	AccessCost     Money // for each asset worked on in a visit
+	CrewDayRate    Money // for its own crew, while on hire
+	CrewHourlyRate Money // for each hour that a team works
+
+	Speed         float64 // km/h; 0 makes travel take no time
+	PortDistance  float64 // km; 0 is the farm's
+	StaysOffshore bool
+	Passengers    int // 0 is any number
+	Teams         int // at work at once; 0 is any number
+	OwnCrew       bool
+	TransferTime  des.Time // to put a team on an asset, and again to take it off
+	MinWork       des.Time // the least working time that it sets out for; 0 is an hour
+
+	Shift     Shift
+	Limits    weather.Limits
+	Closed    *Season // when it does not work
+	SlowSpeed *SlowSpeed
+	Towing    *Towing // makes it a tug, which does nothing else
+	Emissions Emissions
+}
+
+// Hire says when the farm has a vessel.
+type Hire int
+
+// The ways of hiring.
+const (
+	// Permanent vessels are always on hire.
+	Permanent Hire = iota
+	// OnRequest vessels come when they are called.
+	OnRequest
+	// Campaign vessels come on the same dates each year.
+	Campaign
+)
+
+// Terms are the wait and the price of a call.
+type Terms struct {
+	LeadTime     des.Time
+	DispatchCost Money
+}
+
+// CallAt holds a call back until either threshold is met. With neither, the first order calls.
+type CallAt struct {
+	Backlog    int     // orders that need the vessel
+	LostOutput float64 // the share of the farm's capacity that is out
+}
+
+// A Shift is the same hours every day, as times since midnight. It may run past midnight, and the
+// zero Shift is round the clock.
+type Shift struct{ Start, End des.Time }
+
+// A Date is a day of the year: 0 is 1 January and 364 is 31 December.
+type Date int
+
+// A Season is the same days every year, both ends included. It may run past New Year.
+type Season struct{ From, To Date }
+
+// SlowSpeed caps a vessel's speed for a season.
+type SlowSpeed struct {
+	Season Season
+	Speed  float64 // km/h
+}
+
+// Towing is what a tug can do. Each tow needs one unbroken window.
+type Towing struct {
+	Speed     float64 // km/h
+	Unmoor    des.Time
+	Reconnect des.Time
+}
+
+// Emissions are in tonnes an hour, while the vessel is on hire.
+type Emissions struct{ Sailing, OnSite, InPort float64 }
+
+func (s Season) days() timetable.Season { return timetable.Season{From: int(s.From), To: int(s.To)} }
+
+// passage returns the time to sail a distance on the day of t.
+func (v *Vessel) passage(km float64, t des.Time) des.Time {
+	if v.Speed == 0 || km == 0 {
+		return 0
+	}
+	speed := v.Speed
+	if v.SlowSpeed != nil && v.SlowSpeed.Season.days().Contains(t) {
+		speed = min(speed, v.SlowSpeed.Speed)
+	}
+	return des.Hour.Times(km / speed)
+}
+
+// commutes reports whether the vessel sails from port and back for each spell of work.
+func (v *Vessel) commutes() bool { return !v.StaysOffshore && v.Towing == nil }
+
+// overhead returns how much of a window that opens at t goes on getting one team there and back.
+func (v *Vessel) overhead(t des.Time) des.Time {
+	if v.commutes() {
+		return 2 * (v.passage(v.PortDistance, t) + v.TransferTime)
+	}
+	return 2 * v.TransferTime
+}
+
+// towTimes returns how long a tug that sets out at t takes to sail between port and site alone,
+// and with a turbine in tow.
+func (v *Vessel) towTimes(t des.Time) (alone, towing des.Time) {
+	return v.passage(v.PortDistance, t), des.Hour.Times(v.PortDistance / v.Towing.Speed)
+}
+
+// withDefaults fills in what the vessel leaves to the farm.
+func (v Vessel) withDefaults(f *Farm) Vessel {
+	if v.Towing != nil && f.Port != nil {
+		v.PortDistance = cmp.Or(v.PortDistance, f.Port.Distance)
+		v.Teams, v.TransferTime = 1, 0
+	}
+	v.PortDistance = cmp.Or(v.PortDistance, f.PortDistance)
+	v.Count = cmp.Or(v.Count, 1)
+	v.MinWork = cmp.Or(v.MinWork, des.Hour)
+	return v
+}
+
+// timetable returns when the vessel can work, up to end.
+func (v *Vessel) timetable(end des.Time) timetable.Timetable {
+	t := timetable.Timetable{
+		Shift: timetable.Shift(v.Shift),
+		Need:  func(t des.Time) des.Time { return v.overhead(t) + v.MinWork },
+		End:   end,
+	}
+	if v.Closed != nil {
+		t.Closed = new(v.Closed.days())
+	}
+	if v.Limits != (weather.Limits{}) {
+		t.Weather = new(weather.Windows)
+	}
+	return t
+}

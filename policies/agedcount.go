@@ -1,0 +1,133 @@
+package policies
+
+import (
+	"math"
+	"slices"
+
+	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models"
+)
+
+// AgedCount is the policy of Li, Jiang and Negenborn (Ocean Engineering 231, 2021, 109062).
+//
+// A part is aged when it has used ReplaceFrom of its predicted failure age. A failure brings a
+// visit, and so do enough aged parts. At a visit, over the whole farm, aged parts are replaced and
+// those past RepairFrom are partly repaired. With no count this is the paper's NABO, with 1 its
+// SABO, and with several its MABO.
+type AgedCount struct {
+	RepairFrom, ReplaceFrom float64
+	Restores                []float64 // for equal bands between the two, youngest first
+	DispatchAt              int       // the aged parts that call their vessel; 0 is never
+	DispatchShare           float64   // or the same, as a share of the parts that the vessel serves
+	Review                  des.Time  // visits are called only at multiples of this; 0 is at once
+	Components              []string
+}
+
+// Prepare implements [models.Policy].
+func (p AgedCount) Prepare(setup *models.Setup) (models.Decider, error) {
+	if err := p.Check(); err != nil {
+		return nil, err
+	}
+	scope, err := wearingOut().scope(setup, "components", p.Components)
+	bands := p.ladder()
+	crew := opportunist{scope, (*models.Part).Used, func(*models.Part) ladder { return bands }}
+	crew.prioritise(setup)
+	counts := p.counts(setup, scope)
+
+	return func(o models.Opportunity, plan *models.Planner) {
+		switch o.Kind {
+		case models.Failure, models.Incident:
+			if o.Part.Failed() && scope.has(o.Part) {
+				plan.Defer(p.nextReview(plan.Now()))
+			}
+		case models.Start, models.Threshold, models.Timer:
+			for _, count := range counts {
+				count.decide(o, plan)
+			}
+		case models.CrewOnSite:
+			crew.visit(o.Fleet, plan)
+		}
+	}, err
+}
+
+func (p AgedCount) ladder() (l ladder) {
+	for i, q := range p.Restores {
+		l = append(l, band{p.RepairFrom + (p.ReplaceFrom-p.RepairFrom)*float64(i)/float64(len(p.Restores)), q})
+	}
+	return append(l, band{p.ReplaceFrom, 1})
+}
+
+func (p AgedCount) nextReview(now des.Time) des.Time {
+	if p.Review == 0 {
+		return now
+	}
+	return (now + p.Review - 1) / p.Review * p.Review
+}
+
+// An agedCount calls one fleet when enough of the parts that it serves are aged.
+type agedCount struct {
+	policy  AgedCount
+	fleet   *models.Fleet
+	enough  int
+	watches []models.Signal
+	review  models.Signal
+	aged    []*models.Part
+}
+
+func (p AgedCount) counts(setup *models.Setup, all scope) (counts []*agedCount) {
+	if p.DispatchAt == 0 && p.DispatchShare == 0 {
+		return nil
+	}
+	fleets, scopes := all.byFleet()
+	for i, fleet := range fleets {
+		c, parts := &agedCount{policy: p, fleet: fleet, review: setup.NewSignal()}, 0
+		for _, component := range scopes[i] {
+			c.watches = append(c.watches, setup.Watch(component, models.UsedReaches(p.ReplaceFrom)))
+			parts += len(component.Parts())
+		}
+		const rounding = 1e-9 // 1.2% of 250 is a hair over 3
+		c.enough = max(p.DispatchAt, int(math.Ceil(p.DispatchShare*float64(parts)-rounding)), 1)
+		counts = append(counts, c)
+	}
+	return counts
+}
+
+func (c *agedCount) decide(o models.Opportunity, plan *models.Planner) {
+	switch {
+	case o.Kind == models.Start:
+		c.aged = c.aged[:0]
+	case slices.Contains(c.watches, o.Signal):
+		if !slices.Contains(c.aged, o.Part) {
+			c.aged = append(c.aged, o.Part)
+		}
+		if c.reached() {
+			plan.SetTimer(c.review, c.policy.nextReview(plan.Now()))
+		}
+	case o.Signal == c.review && c.reached():
+		plan.Call(c.fleet, models.Ordinary)
+	}
+}
+
+func (c *agedCount) reached() bool {
+	c.aged = slices.DeleteFunc(c.aged, func(part *models.Part) bool { return part.Failed() || part.Used() < c.policy.ReplaceFrom })
+	return len(c.aged) >= c.enough
+}
+
+// Check says what is wrong with the policy on any farm.
+func (p AgedCount) Check() error {
+	var faults models.Faults
+	checkThresholds(&faults, "", p.RepairFrom, p.ReplaceFrom)
+	if p.ReplaceFrom == 0 {
+		faults.Add("replace_from", "must be above zero, or a new part would be aged")
+	}
+	for _, q := range p.Restores {
+		checkRestores(&faults, "restores", q)
+	}
+	if p.DispatchAt < 0 || !(p.DispatchShare >= 0 && p.DispatchShare <= 1) || p.DispatchAt > 0 && p.DispatchShare > 0 {
+		faults.Add("dispatch_at", "must be a count above zero, or a share up to 100%%")
+	}
+	if p.Review != 0 {
+		checkSpan(&faults, "review", p.Review)
+	}
+	return faults.Err()
+}

@@ -1,0 +1,122 @@
+package policies
+
+import (
+	"slices"
+
+	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models"
+)
+
+// A reliabilityTrigger calls vessels when the farm's mean reliability is low and there is work
+// that would raise it. It sleeps until the crossing that it predicts; stops and repairs can only
+// put that off, so on waking it predicts again.
+type reliabilityTrigger struct {
+	Reliability
+	crew     *opportunist
+	turbines []*models.Asset
+	fleets   []*models.Fleet
+	scopes   []scope // of each fleet
+	timer    models.Signal
+	signals  []models.Signal // the timer, and a part being in a band
+
+	asleepUntil des.Time
+	calling     bool
+	calls       []des.Time // those within the last period
+}
+
+func newReliabilityTrigger(p Reliability, crew *opportunist, setup *models.Setup) *reliabilityTrigger {
+	t := &reliabilityTrigger{Reliability: p, crew: crew, timer: setup.NewSignal()}
+	if p.DispatchBelow == 0 {
+		return t
+	}
+	t.fleets, t.scopes = crew.scope.byFleet()
+	t.turbines, t.signals = setup.Turbines(), []models.Signal{t.timer}
+	for _, component := range crew.scope {
+		if parts := component.Parts(); len(parts) > 0 {
+			first := crew.ladder(parts[0])[0].from
+			age := firstTime(func(age des.Time) bool { return 1-component.Reliability(age) >= first })
+			t.signals = append(t.signals, setup.Watch(component, models.AgeReaches(age)))
+		}
+	}
+	return t
+}
+
+func (t *reliabilityTrigger) decide(o models.Opportunity, plan *models.Planner) {
+	switch {
+	case o.Kind == models.Start:
+		t.asleepUntil, t.calling, t.calls = 0, false, t.calls[:0]
+	case o.Kind == models.CrewOnSite && slices.Contains(t.fleets, o.Fleet):
+		t.calling = false
+	case slices.Contains(t.signals, o.Signal) && plan.Now() >= t.asleepUntil && !t.calling:
+		t.review(plan)
+	}
+}
+
+func (t *reliabilityTrigger) review(plan *models.Planner) {
+	now := plan.Now()
+	t.calls = slices.DeleteFunc(t.calls, func(call des.Time) bool { return call+t.Period <= now })
+	t.asleepUntil = now + firstTime(func(further des.Time) bool { return t.meanReliability(further) <= t.DispatchBelow })
+	if t.MaxDispatches > 0 && len(t.calls) >= t.MaxDispatches {
+		t.asleepUntil = max(t.asleepUntil, t.calls[0]+t.Period)
+	}
+	if t.asleepUntil > now {
+		plan.SetTimer(t.timer, t.asleepUntil)
+		return
+	}
+	for i, fleet := range t.fleets {
+		if t.worthCalling(fleet, t.scopes[i]) {
+			plan.Call(fleet, models.Ordinary)
+			t.calling = true
+		}
+	}
+	if t.calling {
+		t.calls = append(t.calls, now)
+	}
+}
+
+// worthCalling reports whether a fleet has parts to work on, and is neither coming nor at it already.
+func (t *reliabilityTrigger) worthCalling(fleet *models.Fleet, served scope) (due bool) {
+	for _, component := range served {
+		for _, part := range component.Parts() {
+			if part.Ordered() && fleet.OnHire() > 0 {
+				return false
+			}
+			due = due || t.crew.due(part) > 0
+		}
+	}
+	return due && fleet.Called() == 0
+}
+
+// meanReliability is over turbines, each being its parts in series, after a further span of ageing.
+func (t *reliabilityTrigger) meanReliability(further des.Time) float64 {
+	sum := 0.0
+	for _, turbine := range t.turbines {
+		product := 1.0
+		for _, part := range turbine.Parts() {
+			product *= part.Reliability(further)
+		}
+		sum += product
+	}
+	return sum / float64(len(t.turbines))
+}
+
+// firstTime returns, to the hour, the first time from which a condition holds for good.
+func firstTime(holds func(des.Time) bool) des.Time {
+	if holds(0) {
+		return 0
+	}
+	before, after := des.Time(0), 64*des.Hour
+	for ; !holds(after); before, after = after, 4*after {
+		if after > models.MaxSpan {
+			return des.Never
+		}
+	}
+	for after-before > des.Hour {
+		if middle := (before + after) / 2; holds(middle) {
+			after = middle
+		} else {
+			before = middle
+		}
+	}
+	return after
+}

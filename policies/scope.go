@@ -1,0 +1,83 @@
+package policies
+
+import (
+	"slices"
+
+	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/internal/spell"
+	"github.com/fulmar-sim/fulmar/models"
+)
+
+// A need is what a policy requires of a component, beyond a preventive task.
+type need struct {
+	what string
+	met  func(*models.Population) bool
+}
+
+func anyComponent() need {
+	return need{"a preventive task", func(*models.Population) bool { return true }}
+}
+
+func wearingOut() need {
+	return need{"a preventive task and a failure with a life", func(p *models.Population) bool { return p.MeanLife() < des.Never }}
+}
+
+// A scope is the components that a policy looks after.
+type scope []*models.Population
+
+// scope returns the named components, or with no names all that meet the need. key is where the
+// names are in the policy's block.
+func (n need) scope(setup *models.Setup, key string, names []string) (scope, error) {
+	var (
+		chosen scope
+		all    []string
+		faults models.Faults
+	)
+	for _, p := range setup.Populations() {
+		all = append(all, p.Name())
+		switch named, fit := slices.Contains(names, p.Name()), p.Component().Preventive != nil && n.met(p); {
+		case fit && (named || len(names) == 0):
+			chosen = append(chosen, p)
+		case named:
+			faults.Add(key, "this policy needs %s, which %q lacks", n.what, p.Name())
+		}
+	}
+	for _, name := range names {
+		if !slices.Contains(all, name) {
+			faults.Add(key, "%s", spell.Unknown("component", name, all))
+		}
+	}
+	if len(names) == 0 && len(chosen) == 0 {
+		faults.Add("", "this policy needs a component with %s, and the farm has none", n.what)
+	}
+	return chosen, faults.Err()
+}
+
+func (s scope) has(part *models.Part) bool { return slices.Contains(s, part.Population()) }
+
+// byFleet splits the scope by the fleet that is first in line for each component's preventive work.
+func (s scope) byFleet() (fleets []*models.Fleet, scopes []scope) {
+	for _, p := range s {
+		i := slices.Index(fleets, p.Fleets()[0])
+		if i < 0 {
+			i, fleets, scopes = len(fleets), append(fleets, p.Fleets()[0]), append(scopes, nil)
+		}
+		scopes[i] = append(scopes[i], p)
+	}
+	return fleets, scopes
+}
+
+// replaceAtThresholds is the decider that replaces a part when it crosses one of the given watches.
+func replaceAtThresholds(signals []models.Signal) models.Decider {
+	return func(o models.Opportunity, plan *models.Planner) {
+		if o.Kind == models.Threshold && slices.Contains(signals, o.Signal) {
+			plan.Replace(o.Part, models.Ordinary)
+		}
+	}
+}
+
+func checkSpan(faults *models.Faults, key string, t des.Time) {
+	if t < des.Minute || t > models.MaxSpan {
+		faults.Add(key, "must be a time from 1min to %v", models.MaxSpan)
+	}
+}
