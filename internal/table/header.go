@@ -124,9 +124,10 @@ func (b block) header(rows []sampleRow) (header, bool) {
 	for i := b.start; i < b.data; i++ {
 		row := rows[i]
 		if best >= 0 && best == i-1 && isUnitRow(row.cells) {
-			if !rows[best].comment || row.comment {
-				break
+			if rows[best].comment {
+				continue
 			}
+			break
 		}
 		named := countFilled(row.cells[:min(len(row.cells), width)])
 		if len(row.values) > 0 || 2*named < width || named < min(width-1, 2) {

@@ -1,0 +1,271 @@
+package datafile
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/fulmar-sim/fulmar/internal/table"
+	"github.com/fulmar-sim/fulmar/models/weather"
+)
+
+// A reader turns one source into values of a variable, and keeps notes on how.
+type reader struct {
+	table    *table.Table
+	source   source
+	variable weather.Variable
+	quantity quantity
+	options  Options
+
+	unit  unit
+	notes []string
+}
+
+func (r *reader) notef(format string, args ...any) {
+	if note := fmt.Sprintf(format, args...); !slices.Contains(r.notes, note) {
+		r.notes = append(r.notes, note)
+	}
+}
+
+// values returns the variable in each row, in the model's unit, with NaN where it is missing.
+func (r *reader) values() ([]float64, error) {
+	if len(r.source.columns) == 1 {
+		return r.column(r.source.columns[0])
+	}
+	r.quantity.low = -r.quantity.high
+	east, errEast := r.column(r.source.columns[0])
+	north, errNorth := r.column(r.source.columns[1])
+	if err := cmp.Or(errEast, errNorth); err != nil {
+		return nil, err
+	}
+	for row := range east {
+		east[row] = math.Hypot(east[row], north[row])
+	}
+	r.notef("wind speed was derived from the components %q and %q", r.source.columns[0].Name, r.source.columns[1].Name)
+	return east, nil
+}
+
+func (r *reader) column(c *table.Column) ([]float64, error) {
+	values, err := c.Numbers(r.options.Missing...)
+	if err != nil {
+		return nil, fmt.Errorf("%w; if it stands for a missing value, list it in weather.missing", err)
+	}
+	if r.unit, err = r.unitOf(c, values); err != nil {
+		return nil, err
+	}
+	r.dropMarkers(values)
+	for row, x := range values {
+		values[row] = x*r.unit.scale + r.unit.offset
+	}
+	return values, r.dropImpossible(c, values)
+}
+
+// unitOf returns the unit that the options give, or the file, or else the one that the values suggest.
+func (r *reader) unitOf(c *table.Column, values []float64) (unit, error) {
+	q := r.quantity
+	u, given := q.units.named(r.options.unit(r.variable))
+	if !given {
+		u = q.headingOf(c).unit
+	}
+	if u.name != "" {
+		if u != q.units[0] {
+			r.notef("%s was converted from %s to %s", q.name, u.name, q.units[0].name)
+		}
+		return u, nil
+	}
+	remedy := fmt.Sprintf("set weather.%v_unit", r.variable)
+	if q.usual == 0 {
+		remedy = "put the unit in brackets after its name"
+	}
+	if isForeignUnit(c) {
+		return u, fmt.Errorf("%s: the unit of column %q is not one of %v; convert it, or %s", r.table.Name, c.Name, q.units, remedy)
+	}
+	typical, n := typicalOf(values)
+	const enough = 200
+	u = q.units[0]
+	switch {
+	case r.variable == weather.Temperature && typical > 150:
+		u, _ = q.units.named("K")
+	case r.variable == weather.Visibility && typical < 200, r.variable == weather.Temperature && typical > 40,
+		q.usual > 0 && typical > q.usual && n >= enough:
+		return u, fmt.Errorf("%s: column %q gives no unit, and its mean of %.3g is unlikely to be in %s; %s (%v)",
+			r.table.Name, c.Name, typical, u.name, remedy, q.units)
+	}
+	r.notef("column %q gives no unit and was taken to be in %s; if it is not, %s", c.Name, u.name, remedy)
+	return u, nil
+}
+
+// isForeignUnit reports whether a column plainly has a unit, though none that is known.
+func isForeignUnit(c *table.Column) bool {
+	return strings.Contains(c.Unit, "/") && !table.IsMissing(c.Unit) || slices.ContainsFunc(wordsOf(c.Name+" "+c.Unit), func(word string) bool {
+		return hasWord("bft beaufort dm mm inch inches tenths", word)
+	})
+}
+
+// typicalOf returns the mean of the values that are not markers, or NaN if there are none.
+func typicalOf(values []float64) (mean float64, n int) {
+	for _, x := range values {
+		if math.Abs(x) < 1e6 && !isNines(x) {
+			mean, n = mean+x, n+1
+		}
+	}
+	return mean / float64(n), n
+}
+
+// isNines reports whether x is one of the numbers that stand for a missing value by custom.
+func isNines(x float64) bool {
+	x = math.Abs(x)
+	if x < 99 {
+		return false
+	}
+	return x > 1e19 || slices.Contains([]float64{99, 99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 9999.99, 99999, 99999.9, 999999, 32767, 32768}, x)
+}
+
+// dropMarkers blanks 99, -999 and their kind. Where such a value is possible, as 99 km/h is, it is
+// kept if it is among other values of about its size.
+func (r *reader) dropMarkers(values []float64) {
+	counts := map[float64]int{}
+	for _, x := range values {
+		if isNines(x) {
+			counts[math.Copysign(min(math.Abs(x), 1e20), x)]++
+		}
+	}
+	var dropped []float64
+	total := 0
+	for marker, n := range counts {
+		if !r.isMeasurement(marker, n, values) {
+			dropped, total = append(dropped, marker), total+n
+		}
+	}
+	if total == 0 {
+		return
+	}
+	for row, x := range values {
+		if math.Abs(x) > 1e19 || slices.Contains(dropped, x) {
+			values[row] = math.NaN()
+		}
+	}
+	slices.Sort(dropped)
+	r.notef("%s: %s was taken to mean missing, in %s", r.quantity.name, strings.Trim(fmt.Sprint(dropped), "[]"), count(total, "row"))
+}
+
+func (r *reader) isMeasurement(marker float64, n int, values []float64) bool {
+	// Airports report any visibility of 10 km or more as 9999.
+	if r.variable == weather.Visibility && r.unit.scale == 1 && marker == 9999 {
+		return true
+	}
+	near := 0
+	for _, x := range values {
+		if math.Abs(x/marker-1) < 0.1 && !isNines(x) {
+			near++
+		}
+	}
+	return r.isPossible(marker*r.unit.scale+r.unit.offset) && near >= n
+}
+
+func (r *reader) isPossible(x float64) bool { return x >= r.quantity.low && x <= r.quantity.high }
+
+// dropImpossible blanks values that cannot be. Negative ones are markers, such as -1; but many others
+// mean that the column or its unit is not what it seems.
+func (r *reader) dropImpossible(c *table.Column, values []float64) error {
+	first, dropped, suspect, present := -1, 0, 0, 0
+	for row, x := range values {
+		if math.IsNaN(x) {
+			continue
+		}
+		if present++; r.isPossible(x) {
+			continue
+		}
+		if first < 0 {
+			first = row
+		}
+		if dropped++; x > 0 || c.Text(row) != c.Text(first) {
+			suspect++
+		}
+		values[row] = math.NaN()
+	}
+	if dropped == 0 {
+		return nil
+	}
+	q := r.quantity
+	limits := fmt.Sprintf("%g to %g %s", q.low, q.high, q.units[0].name)
+	if suspect > 2+present/50 {
+		return c.Errorf(first, "%s %s is not a possible %s (%s), nor are %d more; if it stands for a missing value, list it in weather.missing; or check the unit and weather.%v_column",
+			c.Text(first), r.unit.name, q.name, limits, dropped-1, r.variable)
+	}
+	r.notef("%s: values outside %s were taken as missing, in %s (first %s on line %d)", q.name, limits, count(dropped, "row"), c.Text(first), r.table.Line(first))
+	return nil
+}
+
+// noteRivals says which other columns might have been meant, and refuses to choose between equals.
+func (r *reader) noteRivals(others []source) error {
+	var names []string
+	for _, other := range others {
+		if other.rank == r.source.rank && other.height == r.source.height && other.unit == r.source.unit {
+			return fmt.Errorf("%s: both %q and %q look like %s; choose one with weather.%v_column",
+				r.table.Name, r.source.name(), other.name(), r.quantity.name, r.variable)
+		}
+		if other.rank != perhaps && len(names) < 10 {
+			names = append(names, fmt.Sprintf("%q", other.name()))
+		}
+	}
+	if len(names) > 0 {
+		r.notef("%s was read from %q rather than %s; to change that, set weather.%v_column", r.quantity.name, r.source.name(), strings.Join(names, ", "), r.variable)
+	} else if r.source.rank == perhaps {
+		r.notef("column %q was taken to be %s; if it is not, set weather.%v_column", r.source.name(), r.quantity.name, r.variable)
+	}
+	return nil
+}
+
+func (r *reader) height() float64 {
+	given, named := r.options.WindHeight, r.source.height
+	switch {
+	case given == 0 && named == 0:
+		r.notef("the height of the wind is not given; if it is not hub height, set weather.wind_height")
+	case given != 0 && named != 0 && given != named:
+		r.notef("the wind is taken to be at %g m, as weather.wind_height says, though its column says %g m", given, named)
+	}
+	return cmp.Or(given, named)
+}
+
+// hourly puts the values on a grid of hours and fills its short gaps.
+func (r *reader) hourly(line *timeline, values []float64) (*grid, error) {
+	samples, conflicts, err := line.samples(r.source.columns[0], values)
+	if err != nil {
+		return nil, err
+	}
+	name := r.quantity.name
+	if conflicts != "" {
+		r.notef("%s: %s", name, conflicts)
+	}
+	// A buoy may report waves less often than wind.
+	step := line.step
+	if own, times := usualStep(samples.times); times >= 3 && own <= 24*time.Hour {
+		step = max(step, own)
+	}
+	g := averaged(samples)
+	g.shift, g.limit = hoursIn(line.shift), max(hours(r.options.maxGap()/time.Hour), hoursIn(step))
+	g.holdLast(hoursIn(step))
+	filled := g.interpolate()
+	switch {
+	case step > time.Hour:
+		r.notef("%s comes every %s and was interpolated to hours, which hides shorter storms and calms", name, spell(step))
+	case filled > 0:
+		r.notef("%s: gaps of up to %dh were interpolated, %s in all", name, g.limit, count(filled, "hour"))
+	}
+	if step < time.Hour {
+		r.notef("%s was averaged over each hour", name)
+	}
+	if len(g.gaps) > 0 {
+		longest := slices.MaxFunc(g.gaps, func(a, b span) int { return cmp.Compare(a.length(), b.length()) })
+		r.notef("%s has %s longer than weather.max_gap (%dh), left unfilled; the longest is %dh from %v",
+			name, count(len(g.gaps), "gap"), g.limit, longest.length(), longest.from)
+	}
+	if calm := g.longestZero(); calm.length() >= 24 && r.variable != weather.Temperature {
+		r.notef("%s is exactly 0 for %dh from %v; if 0 stands for a missing value, list it in weather.missing", name, calm.length(), calm.from)
+	}
+	return g, nil
+}
