@@ -112,7 +112,7 @@ func (c *checker) checkPlacements(typeNames []string) {
 }
 
 func (c *checker) checkType(t AssetType) bool {
-	path, r, record := "types."+t.Name, t.Rating, c.farm.Weather
+	path, r := "types."+t.Name, t.Rating
 	if t.Name == DefaultType {
 		path = "farm"
 	}
@@ -135,9 +135,6 @@ func (c *checker) checkType(t AssetType) bool {
 		c.hasWeather(path+".power_curve", weather.Wind)
 	default:
 		c.need(yields, path+".rated_power", "needs a power_curve or a capacity_factor beside it")
-	}
-	if r.HubHeight > 0 && record != nil && c.farm.WindShear != 0 {
-		c.need(record.WindHeight() > 0, path+".hub_height", "the height of the recorded wind is not known; give weather.wind_height")
 	}
 	return true
 }

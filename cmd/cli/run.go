@@ -1,0 +1,44 @@
+package cli
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/fulmar-sim/fulmar/experiments"
+	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/output"
+)
+
+func (t *tool) runCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "run [SCENARIO]",
+		Short: "Compare a scenario's policies",
+		Long: "Run simulates the farm under each of its policies, on the same weather and the same failures.\n" +
+			"SCENARIO is a file or the name of an example; with none, it is " + scenario.DefaultExample + ".",
+		Example: "  fulmar run\n  fulmar run farm.yaml --precision 1% --out results\n  fulmar run li2021 --policy mabo --set policies.mabo.dispatch_at=4",
+		Args:    cobra.MaximumNArgs(1),
+	}
+	flags := t.studyFlags(cmd)
+	cmd.Flags().IntVar(&flags.options.First, "first-replication", 0, "the number of the first replication; with -n 1, reruns that one alone")
+	trace := cmd.Flags().String("trace", "", "write the events of the first replication to this CSV `file`")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		var traced error
+		err := flags.conduct(cmd, args, func(s *scenario.Scenario, options experiments.Options) (product, error) {
+			result, err := experiments.Run(cmd.Context(), s, options)
+			if err != nil {
+				return product{}, err
+			}
+			if result.Imprecise {
+				note(cmd, "%s were not enough for the precision asked for; raise --replications", output.Plural(result.Replications, "replication"))
+			}
+			if *trace != "" { // its failure must not lose the result
+				traced = output.WriteFile(*trace, output.Trace(cmd.Context(), s, result))
+			}
+			return product{text: output.RunText(result), json: output.JSON(result), files: output.RunFiles(result)}, nil
+		})
+		if err != nil {
+			return err
+		}
+		return traced
+	}
+	return cmd
+}

@@ -1,0 +1,106 @@
+package cli
+
+import (
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/fulmar-sim/fulmar/experiments"
+	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/output"
+	"github.com/fulmar-sim/fulmar/internal/quantity"
+)
+
+// studyFlags are the flags of every command that runs replications.
+type studyFlags struct {
+	*scenarioFlags
+	options   experiments.Options
+	precision string
+	workers   int
+	json      bool
+	out       string
+}
+
+func (t *tool) studyFlags(cmd *cobra.Command) *studyFlags {
+	f := &studyFlags{scenarioFlags: t.scenarioFlags(cmd)}
+	flags := cmd.Flags()
+	flags.StringArrayVar(&f.options.Policies, "policy", nil, "run only the policy with this `name`; may be repeated, and the first is the baseline")
+	flags.IntVarP(&f.options.Replications, "replications", "n", 0, "how many times to simulate the farm's life (default: the scenario's number, or 500)")
+	flags.StringVar(&f.precision, "precision", "", "instead, go on until total cost is known to this `share`, such as 1%; --replications is then the most")
+	flags.Uint64Var(&f.options.Seed, "seed", 1, "the seed of all random numbers")
+	flags.IntVar(&f.workers, "workers", 0, "how many cores to use (default all); it changes no result")
+	flags.BoolVar(&f.json, "json", false, "print the result as JSON")
+	flags.StringVar(&f.out, "out", "", "save the result in this `folder`")
+	f.complete(cmd, "policy", policyNames)
+	return f
+}
+
+// A product is a finished study, in each of the forms in which it is handed over.
+type product struct {
+	text, json func(io.Writer) error
+	files      []output.File // for --out, beside result.json
+}
+
+// A conductor runs one kind of study.
+type conductor func(*scenario.Scenario, experiments.Options) (product, error)
+
+// conduct does what all studies share: it loads the scenario, shows progress while the study runs,
+// and then saves and prints the product.
+func (f *studyFlags) conduct(cmd *cobra.Command, args []string, study conductor) error {
+	options, err := f.resolve(cmd)
+	if err != nil {
+		return err
+	}
+	s, err := f.load(cmd, args)
+	if err != nil {
+		return err
+	}
+	if f.out != "" { // found out now, rather than after the work
+		if err := os.MkdirAll(f.out, 0o777); err != nil {
+			return badInput("--out: %w", err)
+		}
+	}
+	bar := newProgress(cmd.ErrOrStderr())
+	options.Progress = bar.update
+	p, err := study(s, options)
+	bar.finish()
+	if err != nil {
+		return err
+	}
+	return p.deliver(cmd, f.json, f.out)
+}
+
+func (f *studyFlags) resolve(cmd *cobra.Command) (experiments.Options, error) {
+	const mostWorkers = 4096
+	options := f.options
+	if cmd.Flags().Changed("replications") && options.Replications < 1 {
+		return options, badInput("--replications must be at least 1")
+	}
+	if cmd.Flags().Changed("workers") && (f.workers < 1 || f.workers > mostWorkers) {
+		return options, badInput("--workers must be from 1 to %d", mostWorkers)
+	}
+	if cmd.Flags().Changed("precision") {
+		q, err := quantity.Parse(f.precision, quantity.Plain)
+		if options.Precision = q.Base(); err != nil || options.Precision <= 0 || options.Precision >= 1 {
+			return options, badInput("--precision %s: write a share above 0 and below 100%%, such as 1%%", f.precision)
+		}
+	}
+	options.Executor = experiments.Local{Workers: f.workers}
+	return options, nil
+}
+
+// deliver saves the product, if there is a folder for it, and prints it whether or not that works.
+func (p product) deliver(cmd *cobra.Command, asJSON bool, folder string) (err error) {
+	if folder != "" {
+		err = output.WriteFiles(folder, append(p.files, output.File{Name: "result.json", Write: p.json}))
+	}
+	show := p.text
+	if asJSON {
+		show = p.json
+	}
+	if shown := show(cmd.OutOrStdout()); err == nil {
+		return shown
+	}
+	return err
+}

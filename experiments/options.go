@@ -1,0 +1,81 @@
+package experiments
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/fulmar-sim/fulmar/experiments/scenario"
+)
+
+// MaxReplications is the most that one policy may be given at one point of a study.
+const MaxReplications = 10_000_000
+
+const defaultReplications = 500
+
+// Options say how a study is run. The zero value runs every policy on all cores.
+type Options struct {
+	Policies []string // those to run, of which the first is the baseline; none is all
+	Seed     uint64
+
+	// Replications is how many to run; 0 is the scenario's own number, or else 500. With Precision,
+	// it is the most that may be run, and 0 is 100,000.
+	Replications int
+	// Precision, if above 0, adds replications until the 95% interval of each policy's total cost
+	// reaches no further than this share either side of its mean.
+	Precision float64
+	// First is the number of the first replication, so that any one can be rerun alone.
+	First int
+
+	Executor Executor       // nil is Local{}
+	Progress func(Progress) // called, one call at a time, as work is done
+}
+
+// Progress is how far a study has got, in replications. Total may grow as it learns what it needs.
+type Progress struct{ Done, Total int }
+
+// ErrRequest is wrapped by the error for a study that cannot be run as it was asked for.
+var ErrRequest = errors.New("bad request")
+
+type requestError string
+
+func (e requestError) Error() string { return string(e) }
+
+func (e requestError) Unwrap() error { return ErrRequest }
+
+func refuse(format string, args ...any) error { return requestError(fmt.Sprintf(format, args...)) }
+
+// resolve checks the options against a scenario, and returns them with their defaults filled in.
+func (o Options) resolve(s *scenario.Scenario) (Options, error) {
+	switch {
+	case o.Replications < 0 || o.Replications > MaxReplications:
+		return o, refuse("%d replications is out of range; ask for 1 to %d", o.Replications, MaxReplications)
+	case o.First < 0 || o.First > 1e9:
+		return o, refuse("the first replication must be numbered from 0 to 1000000000")
+	case !(o.Precision >= 0 && o.Precision < 1):
+		return o, refuse("a precision of %g is out of range; ask for one such as 1%%", o.Precision)
+	case o.Precision > 0:
+		o.Replications = cmp.Or(o.Replications, precisionLimit)
+	default:
+		o.Replications = cmp.Or(o.Replications, min(s.Replications, MaxReplications), defaultReplications)
+	}
+	for i, name := range o.Policies {
+		if _, err := s.Strategy(name); err != nil {
+			return o, err
+		}
+		if slices.Index(o.Policies, name) < i {
+			return o, refuse("the policy %q is asked for twice", name)
+		}
+	}
+	if len(o.Policies) == 0 {
+		o.Policies = nil
+		for _, strategy := range s.Strategies {
+			o.Policies = append(o.Policies, strategy.Name)
+		}
+	}
+	if o.Executor == nil {
+		o.Executor = Local{}
+	}
+	return o, nil
+}

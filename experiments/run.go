@@ -1,0 +1,74 @@
+package experiments
+
+import (
+	"context"
+	"slices"
+
+	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/models"
+)
+
+// A Result is a comparison of policies.
+type Result struct {
+	Header
+	Replications int `json:"replications"`
+	First        int `json:"first_replication,omitempty"`
+	// Precision is the one that was asked for, if any. Imprecise says that the limit on replications came first.
+	Precision   float64        `json:"precision,omitempty"`
+	Imprecise   bool           `json:"imprecise,omitempty"`
+	MetricNames []string       `json:"metric_names"` // in the order in which to show them
+	Policies    []PolicyResult `json:"policies"`
+}
+
+// Run compares a scenario's policies on common random numbers. A policy that buys monitors is also
+// run without each of them, to find what each is worth.
+func Run(ctx context.Context, s *scenario.Scenario, options Options) (*Result, error) {
+	st, err := newStudy(s, options)
+	if err != nil {
+		return nil, err
+	}
+	arms := st.comparison()
+	precise, err := st.measure(ctx, arms)
+	if err != nil {
+		return nil, err
+	}
+	result := &Result{
+		Header: st.header("run"), Replications: arms[0].n, First: st.First,
+		Precision: st.Precision, Imprecise: !precise, MetricNames: arms[0].names,
+	}
+	for _, a := range arms {
+		if monitor := a.next.Without; monitor == "" {
+			result.Policies = append(result.Policies, a.result(arms[0]))
+		} else {
+			p := &result.Policies[len(result.Policies)-1]
+			p.Monitors = append(p.Monitors, monitorReturn(p.arm, a, float64(s.Model.MonitorCost(monitor))))
+		}
+	}
+	return result, nil
+}
+
+// comparison returns an arm for each policy, each followed by those that lack one of its monitors.
+func (st *study) comparison() (arms []*arm) {
+	for _, name := range st.Policies {
+		strategy, _ := st.scenario.Strategy(name) // the options are resolved, so it exists
+		for _, without := range slices.Concat([]string{""}, strategy.Monitors) {
+			a := st.newArm(name, nil)
+			a.next.Without, a.next.Tables = without, true
+			arms = append(arms, a)
+		}
+	}
+	return arms
+}
+
+// Trace plays one replication of one policy, exactly as [Run] does, and passes on its records. It
+// returns the simulation, whose weather can then be read.
+func Trace(ctx context.Context, s *scenario.Scenario, policy string, seed uint64, replication int, record func(models.Record)) (*models.Simulation, error) {
+	w := worker{variant: s, simulations: map[[2]string]*models.Simulation{}}
+	simulation, err := w.simulation(Batch{Policy: policy, Seed: seed}, replication)
+	if err != nil {
+		return nil, err
+	}
+	simulation.Trace(record)
+	_, err = simulation.Run(ctx, seed, replication)
+	return simulation, err
+}

@@ -1,0 +1,101 @@
+package scenario
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/fulmar-sim/fulmar/internal/spell"
+)
+
+// maxFileSize is the largest scenario file, in bytes.
+const maxFileSize = 2 << 20
+
+// A Loader reads scenarios. Its zero value knows the built-in policies and reads from disk.
+type Loader struct {
+	Extensions []Extension
+	// ReadFile, if set, supplies the data files that a scenario names, and the disk is never touched.
+	ReadFile func(name string) ([]byte, error)
+}
+
+// Load reads a scenario with the zero [Loader].
+func Load(name string, settings ...Setting) (*Scenario, error) {
+	return Loader{}.Load(name, settings...)
+}
+
+// Load reads the named file or, if there is none, the built-in example of that name. The files that
+// a scenario names are relative to its own folder; those in a setting, to the working folder.
+// An error is an [*Error].
+func (l Loader) Load(name string, settings ...Setting) (*Scenario, error) {
+	data, err := readFile(name, maxFileSize)
+	if example, ok := Example(name); ok && err != nil && !isFile(name) {
+		return l.parse(name, example, "", settings)
+	}
+	if errors.Is(err, fs.ErrNotExist) {
+		if meant, ok := spell.Closest(name, Examples()); ok {
+			err = fmt.Errorf("%w; did you mean the example %q?", err, meant)
+		} else if !strings.ContainsAny(name, `./\`) {
+			err = fmt.Errorf("%w, and no such example; those are %s", err, strings.Join(Examples(), ", "))
+		}
+	}
+	if err != nil {
+		return nil, &Error{[]Problem{{File: name, Message: err.Error()}}}
+	}
+	return l.parse(name, data, filepath.Dir(name), settings)
+}
+
+// Parse reads a scenario from its text. The name is for messages. Without [Loader.ReadFile], the
+// files that it names are relative to the working folder.
+func (l Loader) Parse(name string, text []byte, settings ...Setting) (*Scenario, error) {
+	return l.parse(name, text, "", settings)
+}
+
+func (l Loader) parse(name string, text []byte, folder string, settings []Setting) (*Scenario, error) {
+	extensions := slices.Concat(builtIn(), l.Extensions)
+	if err := checkExtensions(extensions); err != nil {
+		return nil, err
+	}
+	root, problem := parseYAML(name, text)
+	if problem != nil {
+		return nil, &Error{[]Problem{*problem}}
+	}
+	original := &document{name: name, root: root, extensions: extensions, library: &library{folder: folder, read: l.ReadFile}}
+	d, err := original.with(settings)
+	if err != nil {
+		return nil, err
+	}
+	return d.build(nil, nil)
+}
+
+func isFile(name string) bool {
+	info, err := os.Stat(name)
+	return err == nil && !info.IsDir()
+}
+
+// readFile returns a file's bytes, and refuses one past the limit without reading it all. Its
+// errors do not repeat the name.
+func readFile(name string, limit int64) (data []byte, err error) {
+	defer func() {
+		if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+			err = pathError.Err
+		}
+	}()
+	f, err := os.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close() //nolint:errcheck // it is only read
+	tooLarge := fmt.Errorf("the file is larger than the limit of %d MB", limit>>20)
+	if info, err := f.Stat(); err == nil && info.Size() > limit {
+		return nil, tooLarge
+	}
+	if data, err = io.ReadAll(io.LimitReader(f, limit+1)); int64(len(data)) > limit {
+		return nil, tooLarge
+	}
+	return data, err
+}
