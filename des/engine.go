@@ -56,7 +56,8 @@ func (e *Engine) Pending() int { return e.queue.len() - e.stale }
 // Fired returns the number of events fired since the last Reset.
 func (e *Engine) Fired() int64 { return e.fired }
 
-// Limit makes Run fail with [ErrTooManyEvents] soon after n events have fired since the last Reset.
+// Limit makes Run fail with [ErrTooManyEvents] when n events have fired since the last Reset, and
+// another is due.
 func (e *Engine) Limit(n int64) { e.limit = n }
 
 // Trace sets a hook that is called before each event's handler. Nil removes it.
@@ -81,7 +82,7 @@ func (e *Engine) Run(ctx context.Context, until Time) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if !e.advance(until, watchInterval) {
+		if !e.advance(until) {
 			if !e.halted && until < Never {
 				e.now = max(e.now, until)
 			}
@@ -92,11 +93,15 @@ func (e *Engine) Run(ctx context.Context, until Time) error {
 	return e.err
 }
 
-// advance takes up to n keys from the queue, and reports whether more may be due before until.
-func (e *Engine) advance(until Time, n int) bool {
-	for ; n > 0 && !e.halted; n-- {
+// advance takes a batch of keys from the queue, and reports whether more may be due before until.
+func (e *Engine) advance(until Time) bool {
+	for n := watchInterval; n > 0 && !e.halted; n-- {
 		k := e.queue.top()
 		if k.time() >= until {
+			return false
+		}
+		if e.fired >= e.limit && e.kinds[k.kind()].live(k) {
+			e.Stop(fmt.Errorf("%w: more than %d by time %v", ErrTooManyEvents, e.limit, k.time()))
 			return false
 		}
 		e.queue.take()

@@ -49,6 +49,8 @@ func (k Key) Stream(name Key) Stream {
 
 // A Stream is a sequence of random numbers. It is a 16-byte value, cheap to make, and a copy
 // replays what the original will give. A *Stream is a [rand.Source], as gonum's distributions want.
+//
+// Drawing from a local Stream may move it to the heap. On a hot path, keep it in a field or a slice.
 type Stream struct{ pcg rand.PCG }
 
 // Uint64 returns 64 random bits.

@@ -16,7 +16,7 @@ var (
 )
 
 const (
-	// watchInterval is the number of events between looks at the context and the limits.
+	// watchInterval is the number of events between looks at the context and the clock.
 	watchInterval = 4096
 	// stallLimit is how many events one instant may breed, beyond those that were waiting for it.
 	stallLimit = 1 << 20
@@ -33,8 +33,6 @@ type watchdog struct {
 
 func (w *watchdog) check(e *Engine, until Time) {
 	switch {
-	case e.fired > e.limit:
-		e.Stop(fmt.Errorf("%w: more than %d by time %v", ErrTooManyEvents, e.limit, e.now))
 	case e.now != w.instant:
 		w.instant, w.budget = e.now, e.fired+int64(e.Pending())+stallLimit
 	case e.fired > w.budget:
@@ -53,7 +51,7 @@ func sample(e *Engine, until Time) string {
 			hook(event)
 		}
 	})
-	e.advance(until, watchInterval)
+	e.advance(until)
 	names := make([]string, 0, lastEvents)
 	for _, name := range ring.Values() {
 		names = append(names, fmt.Sprint(name))
