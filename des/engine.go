@@ -4,23 +4,21 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 )
 
 // An Engine holds the clock and the pending events of one simulation. Make one with [NewEngine].
 type Engine struct {
 	now      Time
-	queue    queue
 	kinds    []registered
 	sequence uint32 // of the newest key; breaks ties in order of scheduling
 	issued   uint64 // handles given out; survives Reset, so that old handles stay stale
-	stale    int    // keys left in the queue by Cancel and Move
 	fired    int64
 	limit    int64
 	trace    func(Event)
 	halted   bool
 	err      error
 	broken   error // a failed Register; survives Reset
+	queue    queue
 }
 
 // An Event describes a fired event to a tracing hook.
@@ -43,7 +41,7 @@ func (e *Engine) Reset() {
 	for _, kind := range e.kinds {
 		kind.reset()
 	}
-	e.now, e.sequence, e.stale, e.fired = 0, 0, 0, 0
+	e.now, e.sequence, e.fired = 0, 0, 0
 	e.halted, e.err = e.broken != nil, e.broken
 }
 
@@ -51,7 +49,7 @@ func (e *Engine) Reset() {
 func (e *Engine) Now() Time { return e.now }
 
 // Pending returns the number of events waiting to fire.
-func (e *Engine) Pending() int { return e.queue.len() - e.stale }
+func (e *Engine) Pending() int { return e.queue.len() }
 
 // Fired returns the number of events fired since the last Reset.
 func (e *Engine) Fired() int64 { return e.fired }
@@ -93,19 +91,21 @@ func (e *Engine) Run(ctx context.Context, until Time) error {
 	return e.err
 }
 
-// advance takes a batch of keys from the queue, and reports whether more may be due before until.
+// advance fires a batch of events, and reports whether more may be due before until.
 func (e *Engine) advance(until Time) bool {
 	for n := watchInterval; n > 0 && !e.halted; n-- {
 		k := e.queue.top()
 		if k.time() >= until {
 			return false
 		}
-		if e.fired >= e.limit && e.kinds[k.kind()].live(k) {
+		if e.fired >= e.limit {
 			e.Stop(fmt.Errorf("%w: more than %d by time %v", ErrTooManyEvents, e.limit, k.time()))
 			return false
 		}
 		e.queue.take()
-		e.kinds[k.kind()].fire(k)
+		e.now = k.time()
+		e.fired++
+		e.kinds[k.kind()].fire(k.slot())
 	}
 	return !e.halted
 }
@@ -113,55 +113,39 @@ func (e *Engine) advance(until Time) bool {
 // Cancel withdraws a pending event. It reports false, and does nothing, if the event has already
 // fired or been cancelled.
 func (e *Engine) Cancel(h Handle) bool {
-	if h.id == 0 || int(h.kind) >= len(e.kinds) || !e.kinds[h.kind].cancel(h) {
+	if !e.pending(h) {
 		return false
 	}
-	e.retire()
+	e.queue.remove(h.kind, h.slot)
+	e.kinds[h.kind].vacate(h.slot)
 	return true
 }
 
 // Move gives a pending event a new time, and the last place among its equals there. The handle
 // stays valid. Move reports false, and does nothing, if the event has fired or been cancelled.
 func (e *Engine) Move(h Handle, t Time) bool {
-	if h.id == 0 || int(h.kind) >= len(e.kinds) || !e.kinds[h.kind].move(h, t) {
+	if !e.pending(h) {
 		return false
 	}
-	e.retire()
+	if t < e.now {
+		e.refusePast(e.kinds[h.kind].label(), t)
+		return false
+	}
+	sequence := e.nextSequence()
+	e.queue.push(e.queue.remove(h.kind, h.slot).scheduled(t, sequence))
 	return true
 }
 
-// retire notes that a key has gone stale. Such keys are skipped when they reach the top, and swept
-// out when they outnumber the live ones, which spares the heap from tracking where each key is.
-func (e *Engine) retire() {
-	e.stale++
-	if e.stale > 32 && 2*e.stale > e.queue.len() {
-		e.sweep()
-	}
-}
-
-func (e *Engine) sweep() []key {
-	e.stale = 0
-	return e.queue.filter(func(k key) bool { return e.kinds[k.kind()].live(k) })
+func (e *Engine) pending(h Handle) bool {
+	return h.id != 0 && int(h.kind) < len(e.kinds) && e.kinds[h.kind].holds(h)
 }
 
 func (e *Engine) nextSequence() uint32 {
 	if e.sequence == math.MaxUint32 {
-		e.renumber()
+		e.sequence = e.queue.renumber()
 	}
 	e.sequence++
 	return e.sequence
-}
-
-// renumber hands out the sequence numbers afresh, in the same order, when they have run out.
-func (e *Engine) renumber() {
-	keys := e.sweep()
-	slices.SortFunc(keys, func(a, b key) int { return before(b, a) - before(a, b) })
-	e.sequence = 0
-	for i := range keys {
-		e.sequence++
-		keys[i].lo = uint64(e.sequence)<<32 | keys[i].lo&math.MaxUint32
-		e.kinds[keys[i].kind()].adopt(keys[i])
-	}
 }
 
 func (e *Engine) refusePast(kind string, t Time) {

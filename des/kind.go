@@ -25,21 +25,19 @@ type Kind[T any] struct {
 	name    string
 }
 
-// A slot holds a pending event's payload. Only the key with the same sequence may fire it.
+// A slot holds a pending event's payload.
 type slot[T any] struct {
-	id       uint64 // of its handle; 0 when vacant
-	sequence uint32 // 0 when vacant
-	next     uint32 // the next vacant slot
-	payload  T
+	id      uint64 // of its handle; 0 when vacant
+	next    uint32 // the next vacant slot
+	payload T
 }
 
 // registered is what an engine needs of a Kind, whatever its payload.
 type registered interface {
-	fire(key)
-	live(key) bool
-	adopt(key)
-	cancel(Handle) bool
-	move(Handle, Time) bool
+	fire(slot uint32)
+	holds(Handle) bool
+	vacate(slot uint32)
+	label() string
 	reset()
 }
 
@@ -73,41 +71,32 @@ func (k *Kind[T]) At(t Time, payload T) Handle {
 	if int(k.free) == len(k.slots) && !k.grow() {
 		return Handle{}
 	}
-	i, sequence := k.free, e.nextSequence()
+	i := k.free
 	s := &k.slots[i]
 	k.free = s.next
 	e.issued++
-	s.id, s.sequence, s.payload = e.issued, sequence, payload
-	e.queue.push(k.key(t, sequence, i))
+	s.id, s.payload = e.issued, payload
+	e.queue.push(key{k.rank, uint64(k.index)<<24 | uint64(i)}.scheduled(t, e.nextSequence()))
 	return Handle{id: s.id, slot: i, kind: k.index}
 }
 
 func (k *Kind[T]) grow() bool {
+	// A kind that was refused has no index of its own, and must not reach the queue.
+	if k.engine.broken != nil {
+		return false
+	}
 	if len(k.slots) == maxSlots {
 		k.engine.Stop(fmt.Errorf("%w: %d of kind %s are pending", ErrTooManyEvents, maxSlots, k.name))
 		return false
 	}
+	k.engine.queue.admit(k.index, k.free)
 	k.slots = append(k.slots, slot[T]{next: k.free + 1})
 	return true
 }
 
-func (k *Kind[T]) key(t Time, sequence, slot uint32) key {
-	return key{
-		hi: uint64(min(t, Never))<<8 | k.rank,
-		lo: uint64(sequence)<<32 | uint64(k.index)<<24 | uint64(slot),
-	}
-}
-
-func (k *Kind[T]) fire(top key) {
-	e, s := k.engine, &k.slots[top.slot()]
-	if s.sequence != top.sequence() {
-		e.stale--
-		return
-	}
-	payload := s.payload
-	k.vacate(top.slot())
-	e.now = top.time()
-	e.fired++
+func (k *Kind[T]) fire(i uint32) {
+	e, payload := k.engine, k.slots[i].payload
+	k.vacate(i)
 	if e.trace != nil {
 		e.trace(Event{Time: e.now, Kind: k.name})
 	}
@@ -119,36 +108,11 @@ func (k *Kind[T]) vacate(i uint32) {
 	k.free = i
 }
 
-func (k *Kind[T]) live(entry key) bool { return k.slots[entry.slot()].sequence == entry.sequence() }
-
-func (k *Kind[T]) adopt(entry key) { k.slots[entry.slot()].sequence = entry.sequence() }
-
-func (k *Kind[T]) pending(h Handle) bool {
+func (k *Kind[T]) holds(h Handle) bool {
 	return int(h.slot) < len(k.slots) && k.slots[h.slot].id == h.id
 }
 
-func (k *Kind[T]) cancel(h Handle) bool {
-	if !k.pending(h) {
-		return false
-	}
-	k.vacate(h.slot)
-	return true
-}
-
-func (k *Kind[T]) move(h Handle, t Time) bool {
-	e := k.engine
-	if !k.pending(h) {
-		return false
-	}
-	if t < e.now {
-		e.refusePast(k.name, t)
-		return false
-	}
-	entry := k.key(t, e.nextSequence(), h.slot)
-	k.adopt(entry)
-	e.queue.push(entry)
-	return true
-}
+func (k *Kind[T]) label() string { return k.name }
 
 func (k *Kind[T]) reset() {
 	clear(k.slots)

@@ -18,10 +18,14 @@ const (
 	maxSlots = 1 << 24
 )
 
-func (k key) time() Time       { return Time(k.hi >> 8) }
-func (k key) sequence() uint32 { return uint32(k.lo >> 32) }
-func (k key) kind() uint8      { return uint8(k.lo >> 24) }
-func (k key) slot() uint32     { return uint32(k.lo) & (maxSlots - 1) }
+func (k key) time() Time   { return Time(k.hi >> 8) }
+func (k key) kind() uint8  { return uint8(k.lo >> 24) }
+func (k key) slot() uint32 { return uint32(k.lo) & (maxSlots - 1) }
+
+// scheduled returns k with another time and sequence number.
+func (k key) scheduled(t Time, sequence uint32) key {
+	return key{uint64(min(t, Never))<<8 | k.hi&math.MaxUint8, uint64(sequence)<<32 | k.lo&math.MaxUint32}
+}
 
 // before is 1 if a sorts before b and 0 if not. It compiles to two subtractions and no branch,
 // which matters because the outcome is a coin toss that no predictor can learn.
@@ -31,28 +35,31 @@ func before(a, b key) int {
 	return int(borrow)
 }
 
+// lesser returns the key that sorts first, and 0 if that is a or 1 if it is b, again with no branch.
+func lesser(a, b key) (which int, k key) {
+	which = before(b, a)
+	mask := uint64(-which)
+	return which, key{a.hi ^ (a.hi^b.hi)&mask, a.lo ^ (a.lo^b.lo)&mask}
+}
+
 // last sorts after every event. It pads the heap, so that each node has four children to compare.
 var last = key{math.MaxUint64, math.MaxUint64}
 
 // root is the index of the heap's top. Starting at 3 puts each group of siblings on one cache line.
 const root = 3
 
-// A queue is a 4-ary min-heap of keys.
+// A queue is a 4-ary min-heap of keys, which knows where each one is.
 //
-// Most handlers schedule another event. So taking the top only leaves a hole there, which the
-// next push fills with one sift instead of two.
+// Most handlers schedule another event, and most cancelled events are replaced. So removing a key
+// only leaves a hole, which the next push fills with one sift instead of two.
 type queue struct {
-	keys []key // the heap is keys[root:end]; the rest is last
-	end  int
-	hole bool
+	keys   []key // the heap is keys[root:end]; the rest is last
+	end    int
+	hole   int                // the index of the vacant node, or 0 if there is none
+	places [maxKinds][]uint32 // the index of each key, by its kind and slot
 }
 
-func (q *queue) len() int {
-	if q.hole {
-		return q.end - root - 1
-	}
-	return q.end - root
-}
+func (q *queue) len() int { return q.end - root - min(q.hole, 1) }
 
 func (q *queue) clear() {
 	if q.keys == nil {
@@ -61,89 +68,93 @@ func (q *queue) clear() {
 	for i := root; i < q.end; i++ {
 		q.keys[i] = last
 	}
-	q.end, q.hole = root, false
+	q.end, q.hole = root, 0
 }
 
 func (q *queue) grow() {
 	q.keys = append(q.keys, slices.Repeat([]key{last}, max(len(q.keys), 64))...)
 }
 
+// admit makes room to track a slot, which must be at most one past those that its kind has used.
+func (q *queue) admit(kind uint8, slot uint32) {
+	q.places[kind] = append(q.places[kind][:slot], 0)
+}
+
 func (q *queue) push(k key) {
-	if q.hole {
-		q.hole = false
-		q.sink(root, k)
-		return
-	}
-	if q.end == len(q.keys) {
-		q.grow()
-	}
-	keys, i := q.keys, q.end
-	q.end++
-	for i > root {
-		parent := i>>2 + 2
-		if before(k, keys[parent]) == 0 {
-			break
+	i := q.hole
+	q.hole = 0
+	if i == 0 {
+		if q.end == len(q.keys) {
+			q.grow()
 		}
-		keys[i] = keys[parent]
-		i = parent
+		i = q.end
+		q.end++
 	}
-	keys[i] = k
+	q.sift(i, k)
 }
 
 // top returns the first key, or last if there is none.
 func (q *queue) top() key {
-	if q.hole {
+	if q.hole != 0 {
 		q.fillHole()
 	}
 	return q.keys[root]
 }
 
 // take removes the key that top returned.
-func (q *queue) take() { q.hole = true }
+func (q *queue) take() { q.hole = root }
+
+// remove takes out the key of a pending event, and returns it.
+func (q *queue) remove(kind uint8, slot uint32) key {
+	q.top()
+	q.hole = int(q.places[kind][slot])
+	return q.keys[q.hole]
+}
 
 func (q *queue) fillHole() {
-	q.hole = false
+	i := q.hole
+	q.hole = 0
 	q.end--
 	k := q.keys[q.end]
 	q.keys[q.end] = last
-	if q.end > root {
-		q.sink(root, k)
+	if i < q.end {
+		q.sift(i, k)
 	}
 }
 
-// sink puts k in its place at or below the vacant node i.
-func (q *queue) sink(i int, k key) {
-	keys, end := q.keys, q.end
-	for first := (i - 2) << 2; first < end; first = (i - 2) << 2 {
-		children := (*[4]key)(keys[first : first+4])
-		left := before(children[1], children[0])
-		right := 2 + before(children[3], children[2])
-		least := left ^ (left^right)&-before(children[right&3], children[left&3])
-		child := children[least&3]
+// sift puts k in its place, above or below the vacant node i.
+func (q *queue) sift(i int, k key) {
+	for i > root && before(k, q.keys[i>>2+2]) == 1 {
+		parent := i>>2 + 2
+		q.put(i, q.keys[parent])
+		i = parent
+	}
+	for first := (i - 2) << 2; first < q.end; first = (i - 2) << 2 {
+		children := (*[4]key)(q.keys[first : first+4])
+		left, leftKey := lesser(children[0], children[1])
+		right, rightKey := lesser(children[2], children[3])
+		side, child := lesser(leftKey, rightKey)
 		if before(child, k) == 0 {
 			break
 		}
-		keys[i] = child
-		i = first + least
+		q.put(i, child)
+		i = first + (left ^ (left^(2+right))&-side)
 	}
-	keys[i] = k
+	q.put(i, k)
 }
 
-// filter drops the keys that keep rejects and returns the others, which are again a heap.
-func (q *queue) filter(keep func(key) bool) []key {
+func (q *queue) put(i int, k key) {
+	q.keys[i] = k
+	q.places[k.kind()][k.slot()] = uint32(i)
+}
+
+// renumber gives the keys the sequence numbers from 1 up, in the same order, and returns the last.
+func (q *queue) renumber() uint32 {
 	q.top()
-	end := root
+	// A sorted array is a heap.
+	slices.SortFunc(q.keys[root:q.end], func(a, b key) int { return before(b, a) - before(a, b) })
 	for i := root; i < q.end; i++ {
-		k := q.keys[i]
-		q.keys[i] = last
-		if keep(k) {
-			q.keys[end] = k
-			end++
-		}
+		q.put(i, q.keys[i].scheduled(q.keys[i].time(), uint32(i-root+1)))
 	}
-	q.end = end
-	for i := (end-1)>>2 + 2; i >= root; i-- {
-		q.sink(i, q.keys[i])
-	}
-	return q.keys[root:end]
+	return uint32(q.len())
 }
