@@ -53,7 +53,7 @@ func (p PowerLaw) Expected(t des.Time) float64 { return Weibull(p).CumulativeHaz
 func (p PowerLaw) Check() error { return Weibull(p).Check() }
 
 // Bounded is the process with any intensity that has an upper bound. It is drawn by thinning
-// (Lewis and Shedler 1979).
+// (Lewis and Shedler 1979). An intensity above Max counts as Max.
 type Bounded struct {
 	Intensity func(des.Time) Rate
 	Max       Rate

@@ -29,9 +29,14 @@ type Distribution interface {
 // Draw returns a value from d.
 func Draw(d Distribution, stream *des.Stream) des.Time { return d.AgeAt(stream.Exponential()) }
 
-// DrawBeyond returns a life from d, given that it has already lasted until age.
+// DrawBeyond returns a life from d, given that it has already lasted until age. A part that
+// is past all chance of surviving fails at once.
 func DrawBeyond(d Distribution, age des.Time, stream *des.Stream) des.Time {
-	return max(age, d.AgeAt(d.CumulativeHazard(age)+stream.Exponential()))
+	h := d.CumulativeHazard(age) + stream.Exponential()
+	if math.IsInf(h, 1) {
+		return age
+	}
+	return max(age, d.AgeAt(h))
 }
 
 // Survival returns the probability that a life from d lasts beyond age.
@@ -39,6 +44,26 @@ func Survival(d Distribution, age des.Time) float64 { return math.Exp(-d.Cumulat
 
 // failedBy returns the share of lives that have ended when the cumulative hazard is h.
 func failedBy(h float64) float64 { return -math.Expm1(-h) }
+
+// farTail is the cumulative hazard beyond which a survival probability comes too near to underflow
+// to be worked with. Left to underflow, it would make a very old part last for ever.
+const farTail = 500
+
+// searchAge finds AgeAt(h) by bisection, for the far tail of a law with no longest life.
+func searchAge(hazard func(des.Time) float64, h float64) des.Time {
+	below, reached := des.Time(0), des.Never
+	if h > hazard(reached) {
+		return reached
+	}
+	for reached-below > 1 {
+		if middle := (below + reached) / 2; hazard(middle) < h {
+			below = middle
+		} else {
+			reached = middle
+		}
+	}
+	return reached
+}
 
 // within reports an error with the given text unless lo <= x <= hi.
 func within(x, lo, hi float64, text string) error {

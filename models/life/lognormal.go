@@ -22,11 +22,19 @@ func (l LogNormal) Mean() des.Time { return l.Median.Times(math.Exp(l.Sigma * l.
 // CumulativeHazard implements [Distribution].
 func (l LogNormal) CumulativeHazard(age des.Time) float64 {
 	z := math.Log(max(age, 0).In(l.Median)) / l.Sigma
-	return -math.Log(math.Erfc(z/math.Sqrt2) / 2)
+	if h := -math.Log(math.Erfc(z/math.Sqrt2) / 2); h <= farTail {
+		return h
+	}
+	// The asymptotic series of the normal tail.
+	w := 1 / (z * z)
+	return math.Log(z/(1-w+3*w*w)) - distuv.UnitNormal.LogProb(z)
 }
 
 // AgeAt implements [Distribution].
 func (l LogNormal) AgeAt(h float64) des.Time {
+	if h > farTail {
+		return searchAge(l.CumulativeHazard, h)
+	}
 	z := -distuv.UnitNormal.Quantile(min(math.Exp(-h), 1))
 	return l.Median.Times(math.Exp(l.Sigma * z))
 }
