@@ -29,7 +29,7 @@ func quantityOf(v weather.Variable) quantity {
 	switch v {
 	case weather.Wind:
 		return quantity{
-			name: "wind speed", units: speedUnits(), high: 90, usual: 16,
+			name: "wind speed", units: speedUnits(), high: 90, usual: 14,
 			names:     "windspeed wspd ws windspd wndspd wsp windvelocity sfcwind si ff windgeschwindigkeit vindhastighed vindhastighet windsnelheid",
 			stems:     "windspeed wspd windspd windvelocity speedofwind",
 			vague:     "wind speed spd u v w vhub uhub vw uw",
@@ -37,19 +37,19 @@ func quantityOf(v weather.Variable) quantity {
 		}
 	case weather.Wave:
 		return quantity{
-			name: "significant wave height", units: heightUnits(), high: 30, usual: 6,
+			name: "significant wave height", units: heightUnits(), high: 30, usual: 4,
 			names: "hs swh wvht hm0 hmo vhm0 hsig h13 significantwaveheight sigwaveheight seasurfacewavesignificantheight" +
 				" significantheightofcombinedwindwavesandswell significantheightofwindandswellwaves signifikantewellenhohe",
 			stems:     "waveheight significantheight sigwave hm0 hsig",
 			vague:     "wave waves wh wellenhohe golfhoogte",
-			lookAlike: "swell wind windsea period hmax highest individual crest primary secondary partition" + statistics,
+			lookAlike: "swell wind windsea period hmax highest individual crest primary secondary partition sw ww" + statistics,
 		}
 	case weather.Temperature:
 		return quantity{
 			name: "air temperature", units: temperatureUnits(), low: -90, high: 60,
-			names:     "airtemperature airtemp atmp tair temperature temp lufttemperatur",
+			names:     "airtemperature airtemp atmp tair t2m temperature temp lufttemperatur",
 			stems:     "airtemp",
-			vague:     "t ta",
+			vague:     "ta",
 			lookAlike: "sea water dew soil wet apparent potential" + statistics,
 		}
 	}
@@ -127,7 +127,7 @@ func (q quantity) rank(c *table.Column, h heading) int {
 	contains := func(stem string) bool { return strings.Contains(h.whole, stem) }
 	isLookAlike := func(word string) bool { return hasWord(q.lookAlike, word) }
 	switch {
-	case key == "":
+	case key == "", c.Name == "SwH": // the swell height of NDBC, not the swh of ERA5
 		return never
 	case hasWord(q.names, c.Key()) && !slices.ContainsFunc(h.words, isLookAlike), hasWord(q.names, h.whole), hasWord(q.names, key):
 		return surely

@@ -83,16 +83,17 @@ func (r *reader) unitOf(c *table.Column, values []float64) (unit, error) {
 	if isForeignUnit(c) {
 		return u, fmt.Errorf("%s: the unit of column %q is not one of %v; convert it, or %s", r.table.Name, c.Name, q.units, remedy)
 	}
-	typical, n := typicalOf(values)
-	const enough = 200
+	typical := typicalOf(values)
 	u = q.units[0]
 	switch {
 	case r.variable == weather.Temperature && typical > 150:
 		u, _ = q.units.named("K")
 	case r.variable == weather.Visibility && typical < 200, r.variable == weather.Temperature && typical > 40,
-		q.usual > 0 && typical > q.usual && n >= enough:
+		q.usual > 0 && typical > 1.6*q.usual && isVaried(values):
 		return u, fmt.Errorf("%s: column %q gives no unit, and its mean of %.3g is unlikely to be in %s; %s (%v)",
 			r.table.Name, c.Name, typical, u.name, remedy, q.units)
+	case q.usual > 0 && typical > q.usual:
+		remedy = fmt.Sprintf("as its high mean of %.3g suggests, %s", typical, remedy)
 	}
 	r.notef("column %q gives no unit and was taken to be in %s; if it is not, %s", c.Name, u.name, remedy)
 	return u, nil
@@ -106,13 +107,27 @@ func isForeignUnit(c *table.Column) bool {
 }
 
 // typicalOf returns the mean of the values that are not markers, or NaN if there are none.
-func typicalOf(values []float64) (mean float64, n int) {
+func typicalOf(values []float64) float64 {
+	mean, n := 0.0, 0
 	for _, x := range values {
 		if math.Abs(x) < 1e6 && !isNines(x) {
 			mean, n = mean+x, n+1
 		}
 	}
-	return mean / float64(n), n
+	return mean / float64(n)
+}
+
+// isVaried reports whether values are as many and as varied as a real record's. A short storm, or a
+// constant one made up for a trial, may have any mean.
+func isVaried(values []float64) bool {
+	const rows, levels = 200, 30
+	seen := map[float64]bool{}
+	return len(values) >= rows && slices.ContainsFunc(values, func(x float64) bool {
+		if !math.IsNaN(x) {
+			seen[x] = true
+		}
+		return len(seen) >= levels
+	})
 }
 
 // isNines reports whether x is one of the numbers that stand for a missing value by custom.

@@ -93,7 +93,7 @@ func pairComponents(all []source) []source {
 	}
 	for i, s := range all {
 		if j, found := north[s.height]; found && hasWord(eastward, s.key()) {
-			all[i].columns, all[i].rank, all[j].rank = append(s.columns, all[j].columns[0]), derivably, never
+			all[i].columns, all[i].rank, all[j].rank = slices.Concat(s.columns, all[j].columns), derivably, never
 		}
 	}
 	return all

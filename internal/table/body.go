@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"slices"
@@ -46,15 +47,22 @@ func (t *Table) fill(d dialect, records iter.Seq[record], count int) error {
 func (t *Table) collect(records iter.Seq[record], heading []sampleRow, count int) ([]string, error) {
 	rows := make([]string, 0, count)
 	t.lines = make([]int32, 0, count)
+	comments, firstComment := 0, 0
 	for r := range records {
-		if r.line <= heading[len(heading)-1].line || isComment(r.text) ||
-			slices.ContainsFunc(heading, func(h sampleRow) bool { return h.text == r.text }) {
+		if r.line <= heading[len(heading)-1].line || slices.ContainsFunc(heading, func(h sampleRow) bool { return h.text == r.text }) {
+			continue
+		}
+		if isComment(r.text) {
+			comments, firstComment = comments+1, cmp.Or(firstComment, r.line)
 			continue
 		}
 		if len(rows) == MaxRows {
 			return nil, tooManyRows(t.Name)
 		}
 		rows, t.lines = append(rows, r.text), append(t.lines, int32(r.line))
+	}
+	if comments > 0 {
+		t.Notef("comments among the data were passed over: %d, the first on line %d", comments, firstComment)
 	}
 	return rows, nil
 }

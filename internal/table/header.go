@@ -64,7 +64,8 @@ type header struct {
 type block struct{ start, data, end int }
 
 // findHeader finds the words above the longest run of data. Shorter runs above it are details of the
-// export, unless they have its shape: then a row of words has interrupted one table.
+// export, unless they have its shape and no blank line between:
+// then a row of words has interrupted one table.
 func findHeader(rows []sampleRow) (header, bool) {
 	blocks := blocksOf(rows)
 	if len(blocks) == 0 {
@@ -76,20 +77,21 @@ func findHeader(rows []sampleRow) (header, bool) {
 			longest = i
 		}
 	}
+	best, found := blocks[longest].header(rows)
 	model := rows[blocks[longest].data]
+	standsApart := found && best.at > 0 && rows[best.at].line > rows[best.at-1].line+1
+	sameShape := func(r sampleRow) bool { return !standsApart && slices.Equal(r.values, model.values) }
 	for _, b := range blocks[:longest] {
-		if slices.ContainsFunc(rows[b.data:b.end], func(r sampleRow) bool { return slices.Equal(r.values, model.values) }) {
-			if h, found := b.header(rows); found && len(h.names) >= len(model.cells) {
-				return h, true
-			}
-		}
-	}
-	for i := longest; i >= 0; i-- {
-		if h, found := blocks[i].header(rows); found {
+		h, ok := b.header(rows)
+		switch {
+		case !ok:
+		case slices.Equal(h.names, best.names), len(h.names) >= len(model.cells) && slices.ContainsFunc(rows[b.data:b.end], sameShape):
 			return h, true
+		case !found:
+			best = h
 		}
 	}
-	return header{}, false
+	return best, best.names != nil
 }
 
 func blocksOf(rows []sampleRow) []block {
@@ -119,28 +121,20 @@ func (b block) weight(rows []sampleRow) int {
 // header picks the row of words that names the most of the block's columns. Of equals it prefers
 // one that is not a comment, and then the lowest, for titles and groups stand above names.
 func (b block) header(rows []sampleRow) (header, bool) {
-	width := len(rows[b.data].cells)
+	body := rows[b.data:b.end]
+	width := usualWidth(body)
 	best, bestScore := -1, 0
 	for i := b.start; i < b.data; i++ {
 		row := rows[i]
 		if best >= 0 && best == i-1 && isUnitRow(row.cells) {
-			if rows[best].comment {
+			if row.comment {
 				continue
 			}
-			break
+			if !rows[best].comment {
+				break
+			}
 		}
-		named := countFilled(row.cells[:min(len(row.cells), width)])
-		if len(row.values) > 0 || 2*named < width || named < min(width-1, 2) {
-			continue
-		}
-		score := 4 * named
-		if !row.comment {
-			score += 5
-		}
-		if len(row.cells) == width {
-			score++
-		}
-		if score >= bestScore {
+		if score := row.headerScore(width); score > 0 && score >= bestScore && (best < 0 || !row.resembles(body)) {
 			best, bestScore = i, score
 		}
 	}
@@ -148,6 +142,43 @@ func (b block) header(rows []sampleRow) (header, bool) {
 		return header{}, false
 	}
 	return headerAt(rows, best, b.data), true
+}
+
+func usualWidth(rows []sampleRow) int {
+	widths := make([]int, len(rows))
+	for i, row := range rows {
+		widths[i] = len(row.cells)
+	}
+	slices.Sort(widths)
+	return widths[len(widths)/2]
+}
+
+// headerScore says how well the row would name so many columns, or is 0 if it cannot. Among comments,
+// only its exact width tells a header from a sentence.
+func (r sampleRow) headerScore(width int) int {
+	named := countFilled(r.cells[:min(len(r.cells), width)])
+	switch {
+	case len(r.values) > 0 || 2*named < width || named < min(width-1, 2):
+		return 0
+	case !r.comment:
+		return 4*named + 6
+	case len(r.cells) == width:
+		return 4*named + 1
+	}
+	return 4 * named
+}
+
+// resembles reports whether a row without numbers is nonetheless like the rows of data below it: it
+// has a missing value, a month, or a word that recurs in its column.
+func (r sampleRow) resembles(body []sampleRow) bool {
+	for i, cell := range r.cells {
+		recurs := func(below sampleRow) bool { return i < len(below.cells) && below.cells[i] == cell }
+		isDatePart := strings.EqualFold(cell, "MM")
+		if cell != "" && !isDatePart && (IsMissing(cell) || Month(cell) != 0 || slices.ContainsFunc(body[:min(len(body), 50)], recurs)) {
+			return true
+		}
+	}
+	return false
 }
 
 // headerOfWords finds the header of a table that has no number or date: its first widest row.
@@ -178,7 +209,7 @@ func headerAt(rows []sampleRow, at, data int) header {
 // unitWords are what rows of units, and loggers' rows of statistics, are known by.
 const unitWords = " m s ms ms1 msec mps kn kt kts knot knots kmh kph mph ft feet cm mm km nmi mi metres meters" +
 	" deg degt degc degf degrees c f k hpa pa mbar sec min h hr yr mo dy mn days hours years utc gmt" +
-	" w kw mw kwh mwh kg t unit units ts rn avg smp "
+	" w kw mw kwh mwh kg unit units ts rn avg smp "
 
 func isUnitRow(cells []string) bool {
 	units := 0

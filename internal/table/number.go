@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"unicode"
 )
 
 // Numbers reads the column as numbers, with NaN for a cell that is blank, has a usual word for a
@@ -21,6 +22,9 @@ func (c *Column) Numbers(missing ...string) ([]float64, error) {
 	for row := range numbers {
 		cell := c.Text(row)
 		x, mark, ok := parseNumber(cell)
+		if !ok && c.Unit != "" {
+			x, mark, ok = parseNumber(strings.TrimSpace(strings.TrimSuffix(cell, c.Unit)))
+		}
 		switch {
 		case !ok && (IsMissing(cell) || containsFold(missing, cell)):
 			x = math.NaN()
@@ -122,8 +126,8 @@ func parseNumber(cell string) (float64, marks, bool) {
 			points, last = points+1, i
 		case b == ',':
 			commas, last = commas+1, i
-		case b == ' ' || b == '\'' || b >= 0x80:
-			return parseGrouped(cell)
+		case b == ' ' || b == '\'' || b == '$' || b == '(' || b >= 0x80 || b == '-' && i > 0 && i == len(cell)-1:
+			return parseDressed(cell)
 		case !isDigit(b) && b != 'e' && b != 'E' && (b != '-' && b != '+' || i > 0 && cell[i-1]|0x20 != 'e'):
 			return 0, 0, false
 		}
@@ -133,7 +137,7 @@ func parseNumber(cell string) (float64, marks, bool) {
 	case cell == "":
 		return 0, 0, false
 	case points+commas > 1:
-		return parseGrouped(cell)
+		return parseDressed(cell)
 	case points == 1:
 		mark = decimalPoint
 	case commas == 1:
@@ -146,24 +150,47 @@ func parseNumber(cell string) (float64, marks, bool) {
 	return x, mark, err == nil
 }
 
-var (
-	plainSigns = strings.NewReplacer("−", "-", "–", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", "'")
-	grouped    = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^([-+]?[1-9]\d{0,2}(?:(?:,\d{3})+|(?:\.\d{3})+|(?: \d{3})+|(?:'\d{3})+))([.,]\d+)?$`)
-	})
-)
-
-// parseGrouped reads a number with marks between its thousands, or with a typesetter's minus sign.
-func parseGrouped(cell string) (float64, marks, bool) {
-	const longest = 40
+// parseDressed reads a number as a spreadsheet may show it: with a currency sign, an accountant's or a
+// typesetter's minus, wide digits, or marks between its thousands.
+func parseDressed(cell string) (float64, marks, bool) {
+	const longest = 64
 	if len(cell) > longest {
 		return 0, 0, false
 	}
-	plain := plainSigns.Replace(cell)
+	plain := strings.TrimSpace(strings.Map(plainRune, cell))
+	if inside, ok := strings.CutPrefix(plain, "("); ok && strings.HasSuffix(inside, ")") {
+		plain = "-" + inside[:len(inside)-1]
+	} else if before, ok := strings.CutSuffix(plain, "-"); ok && before != "" && isDigit(before[len(before)-1]) {
+		plain = "-" + before
+	}
 	if plain != cell {
 		return parseNumber(plain)
 	}
-	parts := grouped().FindStringSubmatch(plain)
+	return parseGrouped(cell)
+}
+
+func plainRune(r rune) rune {
+	switch {
+	case r == '−' || r == '–':
+		return '-'
+	case r == '’':
+		return '\''
+	case r == '$' || r == '€' || r == '£':
+		return -1
+	case unicode.IsSpace(r):
+		return ' '
+	case r >= '＋' && r <= '９':
+		return r - '０' + '0'
+	}
+	return r
+}
+
+var grouped = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^([-+]?[1-9]\d{0,2}(?:(?:,\d{3})+|(?:\.\d{3})+|(?: \d{3})+|(?:'\d{3})+))([.,]\d+)?$`)
+})
+
+func parseGrouped(cell string) (float64, marks, bool) {
+	parts := grouped().FindStringSubmatch(cell)
 	if parts == nil {
 		return 0, 0, false
 	}

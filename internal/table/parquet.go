@@ -32,13 +32,17 @@ func readParquet(name string, data []byte) (t *Table, err error) {
 	for i := range t.lines {
 		t.lines[i] = int32(i + 1)
 	}
-	room := MaxFileSize
+	pageRoom, textRoom := MaxFileSize, MaxFileSize
 	for _, column := range file.Root().Columns() {
 		if !column.Leaf() || column.Repeated() {
 			continue
 		}
-		cell, err := loadColumn(column, t.Len(), &room)
-		if room < 0 {
+		var cell func(row int) string
+		err := checkColumn(data, file, column, &pageRoom)
+		if err == nil {
+			cell, err = loadColumn(column, t.Len(), &textRoom)
+		}
+		if min(pageRoom, textRoom) < 0 {
 			return nil, tooLarge(name, "once decompressed, the file is")
 		}
 		if err != nil {
@@ -46,6 +50,9 @@ func readParquet(name string, data []byte) (t *Table, err error) {
 		}
 		_, unit := cutBrackets(column.Name())
 		t.Columns = append(t.Columns, &Column{Name: column.Name(), Unit: unit, table: t, cell: cell})
+	}
+	if len(t.Columns) == 0 {
+		return nil, fmt.Errorf("%s: every column holds lists or groups; save the table with plain columns", name)
 	}
 	return t, nil
 }
@@ -69,6 +76,19 @@ func checkParquetSize(name string, file *parquet.File) error {
 		return tooManyColumns(name)
 	case max(size, rows*columns*cellSize) > MaxFileSize:
 		return tooLarge(name, "once decompressed, the file is")
+	}
+	return nil
+}
+
+func checkColumn(data []byte, file *parquet.File, column *parquet.Column, room *int) error {
+	for _, group := range file.Metadata().RowGroups {
+		chunk := &group.Columns[column.Index()].MetaData
+		if chunk.Codec != column.Compression().CompressionCodec() {
+			return errors.New("its parts are compressed in different ways")
+		}
+		if err := checkPages(data, chunk, file.NumRows(), room); err != nil {
+			return err
+		}
 	}
 	return nil
 }

@@ -205,20 +205,9 @@ func (sc *scanner) clock() (clock, bool) {
 	if digits == 0 {
 		return clock{}, false
 	}
-	var within [2]int
-	for i := range within {
-		marked := sc.accept(":.")
-		n, count := sc.number(2)
-		if count == 1 && !marked || count == 0 && marked || n > 59 {
-			return clock{}, false
-		}
-		within[i] = n
-	}
-	if sc.accept(".,") {
-		if tenths, _ := sc.number(1); tenths >= 5 {
-			within[1]++
-		}
-		sc.skip("0123456789")
+	within, ok := sc.withinHour()
+	if !ok {
+		return clock{}, false
 	}
 	sc.rest = strings.TrimLeft(sc.rest, " \u00a0\u202f")
 	word := sc.word()
@@ -233,8 +222,33 @@ func (sc *scanner) clock() (clock, bool) {
 		word = sc.word()
 	}
 	c, ok := sc.zone(word)
-	c.seconds = int32(h*hour + within[0]*minute + within[1])
+	c.seconds = int32(h*hour + within)
 	return c, ok && c.seconds <= day
+}
+
+// withinHour takes any minutes and seconds, and returns them as the nearest whole seconds.
+func (sc *scanner) withinHour() (seconds int, ok bool) {
+	// A dash straight after the hour parts it from the minutes; later it begins an offset from UTC.
+	between := ":."
+	if strings.HasPrefix(sc.rest, "-") || strings.HasPrefix(sc.rest, "_") {
+		between = "-_"
+	}
+	for range 2 {
+		colon := strings.HasPrefix(sc.rest, ":")
+		marked := sc.accept(between)
+		n, digits := sc.number(2)
+		if digits == 1 && !colon || digits == 0 && marked || n > 59 {
+			return 0, false
+		}
+		seconds = 60*seconds + n
+	}
+	if sc.accept(".,") {
+		if tenths, _ := sc.number(1); tenths >= 5 {
+			seconds++
+		}
+		sc.skip("0123456789")
+	}
+	return seconds, true
 }
 
 // zone takes an offset from UTC, given the name that came before it, if any.

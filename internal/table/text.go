@@ -49,26 +49,39 @@ func (d dialect) records(content string) iter.Seq[record] {
 	}
 }
 
-// chooseDialect returns the first dialect that gives the text a header and rows to match. Commas
-// come after the other separators, since they may be decimal marks. If none does, it returns the
-// one that comes nearest, so that the error is about the file's real fault.
+// chooseDialect returns the dialect that gives the text a header and rows to match, and of several
+// the one that finds the most in them. Spaces part cells only if nothing else does. If no dialect
+// fits, it returns the nearest, so that the error is about the file's real fault.
 func chooseDialect(content string) dialect {
-	const enough = 1 << 20
+	const enough, fitting = 1 << 20, 0.9
 	content = content[:min(len(content), enough)]
-	best, bestFit := dialect{separator: ','}, 0.0
+	best, bestScore := dialect{separator: '\t'}, 0.0
 	for _, d := range []dialect{
 		{separator: '\t'}, {separator: ';'}, {separator: '|'}, {separator: ','},
 		{separator: ' '}, {separator: ' ', joinClock: true}, {separator: ' ', wideGaps: true},
 	} {
-		fit := d.fit(sampleOf(d, d.records(content)))
-		if fit > 0.9 {
-			return d
+		if d.spaced() && bestScore > fitting {
+			break
 		}
-		if fit > bestFit {
-			best, bestFit = d, fit
+		rows := sampleOf(d, d.records(content))
+		score := d.fit(rows)
+		if score > fitting {
+			score = yieldOf(rows)
+		}
+		if score > bestScore {
+			best, bestScore = d, score
 		}
 	}
 	return best
+}
+
+// yieldOf counts the numbers and dates in rows. Their other cells serve only to break a tie.
+func yieldOf(rows []sampleRow) float64 {
+	yield := 1.0
+	for _, row := range rows {
+		yield += float64(len(row.values)) + 1e-7*float64(len(row.cells))
+	}
+	return yield
 }
 
 // fit scores a dialect from 0 to 1 by the share of the rows that it parts into cells that fit the
@@ -76,7 +89,7 @@ func chooseDialect(content string) dialect {
 func (d dialect) fit(rows []sampleRow) float64 {
 	h, found := findHeader(rows)
 	if !found {
-		if !d.spaced() && len(rows) > 0 && len(rows[len(rows)/2].cells) > 1 {
+		if len(rows) > 0 && len(rows[len(rows)/2].values) > 1 {
 			return 0.01
 		}
 		return 0

@@ -19,7 +19,7 @@ type TimeColumns struct {
 func (t *Table) FindTime() (TimeColumns, bool) {
 	names := []string{
 		"datetime", "timestamp", "dateandtime", "datetimeutc", "timeutc", "utctime", "validtime", "utc",
-		"date", "time", "datum", "dato", "yyyymmdd", "day", "month", "period",
+		"time", "date", "datum", "dato", "yyyymmdd", "day", "month", "period",
 	}
 	for _, name := range names {
 		if c := t.Find(name); c != nil && c.holdsDates(true) {
@@ -39,7 +39,7 @@ func (t *Table) FindTime() (TimeColumns, bool) {
 		return split, true
 	}
 	// A column with the right name but no dates gives the most useful error when it is read.
-	c := t.Find(names[:10]...)
+	c := t.Find("datetime", "timestamp", "date", "time")
 	return TimeColumns{date: c}, c != nil
 }
 
@@ -54,8 +54,8 @@ func (t *Table) TimeFrom(date *Column) TimeColumns {
 	if date.anyCell(func(cell string) bool { s, _ := date.anyStamp(cell); return s.seconds != 0 }) {
 		return columns
 	}
-	for _, c := range t.Columns {
-		if key := c.Key(); c != date && (strings.HasPrefix(key, "time") && key != "timezone" || containsFold([]string{"starttime", "hhmm", "hrmn", "uhrzeit", "zeit", "tid", "heure"}, key)) && c.holdsClocks() {
+	for _, name := range []string{"time", "timeutc", "timeofday", "localtime", "timelocal", "starttime", "hrmn", "uhrzeit", "zeit", "tid", "heure"} {
+		if c := t.Find(name); c != nil && c != date && c.holdsClocks() {
 			columns.clock = c
 			return columns
 		}
@@ -99,6 +99,7 @@ func (t *Table) splitTime() TimeColumns {
 	return split
 }
 
+// anyStamp reads a cell as a date in words or as a number that stands for one.
 func (c *Column) anyStamp(cell string) (stamp, bool) {
 	if s, ok := parseStamp(cell); ok && !isCount(cell) {
 		return s, true
@@ -106,9 +107,12 @@ func (c *Column) anyStamp(cell string) (stamp, bool) {
 	return c.numericStamp(cell)
 }
 
+// glance is how many rows are looked at to tell what a column holds.
+const glance = 200
+
 // anyCell reports whether any of the column's first cells passes a test.
 func (c *Column) anyCell(test func(string) bool) bool {
-	for row := range min(c.table.Len(), 200) {
+	for row := range min(c.table.Len(), glance) {
 		if test(c.Text(row)) {
 			return true
 		}
@@ -116,13 +120,20 @@ func (c *Column) anyCell(test func(string) bool) bool {
 	return false
 }
 
-// holdsDates reports whether the column has dates near its top. Plain numbers count only if allowed.
+// holdsDates reports whether most of the first cells that are filled have dates. Plain numbers count
+// only if allowed.
 func (c *Column) holdsDates(numbers bool) bool {
-	return c.anyCell(func(cell string) bool {
+	balance := 0
+	for row := range min(c.table.Len(), glance) {
+		cell := c.Text(row)
 		_, _, isNumber := parseNumber(cell)
-		_, ok := c.anyStamp(cell)
-		return ok && (numbers || !isNumber)
-	})
+		if _, ok := c.anyStamp(cell); ok && (numbers || !isNumber) {
+			balance++
+		} else if !IsMissing(cell) {
+			balance--
+		}
+	}
+	return balance > 0
 }
 
 func (c *Column) holdsClocks() bool {

@@ -51,10 +51,7 @@ func (c *Column) stamps() ([]stamp, error) {
 	stamps := make([]stamp, c.table.Len())
 	for row := range stamps {
 		cell := c.Text(row)
-		s, ok := parseStamp(cell)
-		if !ok || isCount(cell) {
-			s, ok = c.numericStamp(cell)
-		}
+		s, ok := c.anyStamp(cell)
 		if !ok && !IsMissing(cell) || ok && s == (stamp{}) {
 			return nil, c.Errorf(row, "%s is not a date; write dates as 2020-12-31 or 2020-12-31 23:00", quote(cell))
 		}
