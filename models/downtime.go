@@ -108,7 +108,7 @@ func (f *Fleet) advance(now des.Time) {
 		if now <= w.Last {
 			return
 		}
-		f.window, f.following = f.following, f.timetable.Next(f.following.Close)
+		f.window, f.following = f.following, f.timetable.After(f.following)
 	}
 }
 

@@ -130,7 +130,7 @@ func (f *Fleet) reset() {
 	}
 	f.timetable.Reset()
 	f.window = f.timetable.Next(0)
-	f.following = f.timetable.Next(f.window.Close)
+	f.following = f.timetable.After(f.window)
 	for _, b := range f.boats {
 		b.boatState = boatState{}
 	}

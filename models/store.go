@@ -64,8 +64,12 @@ func (st *store) reorder() {
 	for range st.batch {
 		st.unclaimed = append(st.unclaimed, delivery)
 	}
-	st.sim.events.delivery.At(delivery, st)
 	st.sim.noteStore("reorder", st)
+	if st.spec.LeadTime == 0 { // it may be fitted before any event could bring it
+		st.deliver()
+	} else {
+		st.sim.events.delivery.At(delivery, st)
+	}
 }
 
 func (st *store) deliver() {

@@ -38,20 +38,19 @@ func (b *boat) staff(o *order) cause {
 	if !f.usesPool {
 		return running
 	}
-	if short := n - b.idle; short > 0 {
-		switch spare := p.spare(o, f); {
-		case short > spare && b.atQuayside():
+	// Those aboard are the boat's to use, unless it has no shift to bring them back for a claimant.
+	short := n - b.idle
+	if n > 0 && short > p.spare(o, f) && (short > 0 || !f.backfills) {
+		if b.atQuayside() {
 			p.stake(o, f)
-			return forCrew
-		case short > spare:
-			return forCrew
-		case !b.atQuayside():
-			return forVessel
 		}
-		p.free -= short
-		b.idle += short
+		return forCrew
 	}
-	b.idle -= n
+	if short > 0 && !b.atQuayside() {
+		return forVessel
+	}
+	p.free -= max(short, 0)
+	b.idle = max(-short, 0)
 	p.forget(o)
 	return running
 }
@@ -74,10 +73,10 @@ func (b *boat) hands() int {
 	return hands
 }
 
-// spare returns how many technicians the order may take. A fleet that backfills may use those whom
-// it has claimed itself, since they are back before its next shift.
+// spare returns how many technicians the order may take. A claim does not bind the fleet that made
+// it, whose own backlog keeps its orders in line.
 func (p *pool) spare(o *order, f *Fleet) int {
-	if p.claim == nil || p.claimant == f && f.backfills || !p.claim.outranks(o) {
+	if p.claim == nil || p.claimant == f || !p.claim.outranks(o) {
 		return p.free
 	}
 	return p.free - p.claim.technicians()

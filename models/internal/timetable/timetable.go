@@ -53,6 +53,9 @@ func (t *Timetable) Next(now des.Time) Window {
 	return Window{Due: due, Open: des.Never, Last: des.Never, Close: des.Never}
 }
 
+// After returns the window that follows one.
+func (t *Timetable) After(w Window) Window { return t.Next(w.Last + 1) }
+
 // hours returns the first stretch at or after now that is in the shift and not in the closed
 // season. Where the season swallows a shift, the stretch is empty and lies at the season's end.
 func (t *Timetable) hours(now des.Time) (from, to des.Time) {
@@ -83,7 +86,7 @@ func (t *Timetable) calm(now des.Time) (from, to des.Time) {
 func (t *Timetable) Fitting(now, extra des.Time) Window {
 	w := t.Next(now)
 	for w.Open < des.Never && w.Last-w.Open < extra {
-		w = t.Next(w.Close)
+		w = t.After(w)
 	}
 	return w
 }

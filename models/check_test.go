@@ -1,0 +1,84 @@
+package models_test
+
+import (
+	"context"
+	"errors"
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models"
+	"github.com/fulmar-sim/fulmar/models/life"
+	"github.com/fulmar-sim/fulmar/models/power"
+	"github.com/fulmar-sim/fulmar/models/weather"
+)
+
+func TestABadFarmIsRefusedWithThePathAndTheCause(t *testing.T) {
+	type farm = *models.Farm
+	mode := func(f farm) *models.FailureMode { return &f.Components[0].Failures[0] }
+	for want, spoil := range map[string]func(farm){
+		"horizon: must be a time above zero":                     func(f farm) { f.Horizon = 0 },
+		"horizon: with the warm-up, it is past the limit":        func(f farm) { f.WarmUp = models.MaxSpan },
+		"horizon: one replication would have about":              func(f farm) { mode(f).Rate = 1e12 },
+		"farm.turbines: a farm needs at least one":               func(f farm) { f.Turbines = 0 },
+		"farm.turbines: 1000000000 is out of range":              func(f farm) { f.Turbines = 1e9 },
+		"farm.rated_power: needs a power_curve or":               func(f farm) { f.Turbine.Power = 3 },
+		"farm.energy_price: there is no energy to price":         func(f farm) { f.EnergyPrice.Flat = 3 },
+		"farm.power_curve: needs weather":                        func(f farm) { f.Turbine = models.Rating{Power: 3, Curve: power.Quadratic{Rated: 9, CutOut: 9}} },
+		"discount_rate: 6 is out of range; write five per cent":  func(f farm) { f.DiscountRate = 6 },
+		"inflation: compounds to an absurd factor":               func(f farm) { f.Inflation, f.Horizon = 0.5, 9000*year },
+		"vessels.ctv.day_rate: NaN is out of range":              func(f farm) { f.Vessels[0].DayRate = models.Money(math.NaN()) },
+		"vessels.ctv.lead_time: applies only to a vessel that":   func(f farm) { f.Vessels[0].Terms.LeadTime = day },
+		"vessels.ctv.campaigns: campaigns and hire":              func(f farm) { f.Vessels[0].Hire = models.Campaign },
+		"vessels.ctv.limits.wave: needs weather":                 func(f farm) { f.Vessels[0].Limits.Wave = 1 },
+		"vessels.ctv: the weather is never within the limits":    func(f farm) { f.Vessels[0].Limits, f.Weather = weather.Limits{Wave: 0.5}, storms() },
+		`vessels.ctv: "ctv" needs 14h for travel`:                func(f farm) { f.Vessels[0].PortDistance = 180 },
+		`vessels: the name "ctv" is used twice`:                  func(f farm) { f.Vessels = append(f.Vessels, f.Vessels[0]) },
+		`fault.vessel: unknown vessel "cvt"; did you mean "ctv"`: func(f farm) { mode(f).Repair.Vessels = []string{"cvt"} },
+		"fault.vessel: is missing":                               func(f farm) { f.Vessels = append(f.Vessels, jackUp()) },
+		"fault.technicians: the task needs 3 technicians but the farm has 2": func(f farm) {
+			f.Technicians.Count, mode(f).Repair.Technicians = 2, 3
+		},
+		`but "ctv" carries 2`:                      func(f farm) { f.Vessels[0].Passengers, mode(f).Repair.Technicians = 2, 3 },
+		`fault.duration: "ctv" needs 13h`:          func(f farm) { mode(f).Repair = models.Task{Duration: takes(10), Unbroken: true} },
+		"fault.duration: unbroken work needs":      func(f farm) { mode(f).Repair = models.Task{Duration: life.Exponential(hour), Unbroken: true} },
+		"fault.life: shape must be between":        func(f farm) { mode(f).Life = life.Weibull{Scale: year} },
+		"fault.life: must be above zero":           func(f farm) { mode(f).Life = takes(0) },
+		"fault.output: 60 is out of range":         func(f farm) { mode(f).Output = 60 },
+		"fault.tow: there is no port":              func(f farm) { mode(f).Repair.Tow = true },
+		`fault.spare: unknown spare "kit"`:         func(f farm) { mode(f).Repair.Spare = "kit" },
+		`farm.layout.B: unknown asset "C"`:         func(f farm) { f.Layout = []models.Placement{{Name: "A"}, {Name: "B", Feeds: "C"}} },
+		`farm.layout.A: "A" feeds itself`:          func(f farm) { f.Layout = []models.Placement{{Name: "A", Feeds: "B"}, {Name: "B", Feeds: "A"}} },
+		"farm.turbines: is 2 but the layout has 1": func(f farm) { f.Layout = []models.Placement{{Name: "A"}} },
+	} {
+		f := scripted(2, year, dayBoat(), models.Task{})
+		spoil(&f)
+		if _, err := models.Compile(f); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v\nwant %s", err, want)
+		}
+	}
+}
+
+func TestARunThatCouldNotEndIsStoppedWithTheReason(t *testing.T) {
+	run := func(f models.Farm, policy models.Policy) error {
+		_, err := must(must(models.Compile(f)).Simulate(models.Strategy{Policy: policy})).Run(context.Background(), 1, 0)
+		return err
+	}
+	// A part with a constant life that is put back at its failure age fails again at once.
+	if err := run(oneMode(1, models.FailureMode{Life: takes(10), Restores: new(0.0)}), nil); !errors.Is(err, des.ErrStalled) {
+		t.Errorf("a loop gave %v", err)
+	}
+	swamped := oneMode(1, models.FailureMode{Rate: 1000, Output: 1, Repair: models.Task{Duration: takes(100), Stop: models.NoStop}})
+	if err := run(swamped, nil); err == nil || !strings.Contains(err.Error(), "faster than they can be repaired") {
+		t.Errorf("an endless backlog gave %v", err)
+	}
+	err := run(oneMode(1, models.FailureMode{Rate: 1}), decide(func(o models.Opportunity, plan *models.Planner) {
+		if o.Kind == models.Failure {
+			plan.Replace(o.Part, models.Urgent)
+		}
+	}))
+	if err == nil || !strings.Contains(err.Error(), "part, which has no preventive task") {
+		t.Errorf("an impossible order gave %v", err)
+	}
+}

@@ -1,0 +1,94 @@
+package models_test
+
+import (
+	"testing"
+
+	"github.com/fulmar-sim/fulmar/models"
+)
+
+// jackUp comes in 2 days for a charter of 3, and costs 1,000 and then 10 an hour.
+func jackUp() models.Vessel {
+	return models.Vessel{
+		Name: "jack-up", Hire: models.OnRequest, Terms: models.Terms{LeadTime: 2 * day, DispatchCost: 1000}, Charter: 3 * day,
+		DayRate: 240, Teams: 1, StaysOffshore: true,
+	}
+}
+
+func TestACharterServesLaterFailuresAndIsPaidToItsEnd(t *testing.T) {
+	ship := jackUp()
+	ship.Speed, ship.PortDistance, ship.AccessCost, ship.CrewDayRate, ship.CrewHourlyRate = 10, 20, 5, 24, 3
+	r := play(t, scripted(2, 10*day, ship, models.Task{Duration: takes(10)}, at(2, "T1"), at(70, "T2"), at(90, "T1")), nil)
+	same(t, "hires", r.when("hire"), "jack-up 50")
+	same(t, "starts", r.when("start"), "T1 52, T2 70, T1 90")
+	same(t, "releases", r.when("release"), "jack-up 122")
+	same(t, "downtime", r.downtime(2), "vessel 50, work 30")
+	near(t, "logistics", r.total("logistics_cost"), 1000+720+2*5) // access once for each turbine
+	near(t, "labour", r.total("labour_cost"), 72+3*30)
+}
+
+func TestACharterOverrunsForAJobBegunAndIsCalledAgainForTheRest(t *testing.T) {
+	r := play(t, scripted(3, 20*day, jackUp(), models.Task{Duration: takes(50)}, at(0, "T1"), at(1, "T2"), at(2, "T3")), nil)
+	same(t, "done", r.when("done"), "T1 98, T2 148, T3 246")
+	same(t, "releases", r.when("release"), "jack-up 148, jack-up 268")
+	near(t, "logistics", r.total("logistics_cost"), 2*1000+10*(100+72))
+}
+
+func TestWithNoCharterAVesselStaysUntilItsWorkIsDone(t *testing.T) {
+	ship := jackUp()
+	ship.Charter = 0
+	r := play(t, scripted(2, 20*day, ship, models.Task{Duration: takes(5)}, at(0, "T1"), at(50, "T2")), nil)
+	same(t, "releases", r.when("release"), "jack-up 58")
+}
+
+func TestAnUrgentCallIsExpeditedUnlessTheVesselIsOnItsWay(t *testing.T) {
+	ship := jackUp()
+	ship.Expedited = &models.Terms{LeadTime: 5 * hour, DispatchCost: 3000}
+	hired := func(cues ...cue) string {
+		f := scripted(2, 4*day, ship, models.Task{}, cues...)
+		f.Components[0].Failures = append(f.Components[0].Failures, models.FailureMode{Name: "derate", Output: 0.5})
+		return play(t, f, nil).when("hire")
+	}
+	same(t, "a stop", hired(at(1, "T1")), "jack-up 6")
+	same(t, "a stop after a derating", hired(cue{1, "T2", "derate"}, at(2, "T1")), "jack-up 49")
+}
+
+func TestACallWaitsForItsThreshold(t *testing.T) {
+	for want, callAt := range map[string]models.CallAt{"jack-up 30": {Backlog: 3}, "jack-up 20": {LostOutput: 0.5}, "": {Backlog: 4}} {
+		ship := jackUp()
+		ship.CallAt = callAt
+		r := play(t, scripted(4, 20*day, ship, models.Task{}, at(10, "T1"), at(20, "T2"), at(30, "T3")), nil)
+		same(t, "calls", r.when("call"), want)
+		if want == "" {
+			near(t, "backlog", r.metric("final_backlog"), 3)
+			near(t, "completion", r.metric("completion_rate"), 0)
+		}
+	}
+}
+
+func TestASecondVesselIsCalledForASecondJob(t *testing.T) {
+	ship := jackUp()
+	ship.Count = 2
+	r := play(t, scripted(3, 20*day, ship, models.Task{Duration: takes(10)}, at(0, "T1"), at(1, "T2"), at(2, "T3")), nil)
+	same(t, "starts", r.when("start"), "T1 48, T2 49, T3 58")
+	near(t, "dispatches", r.total("dispatches"), 2)
+}
+
+func TestACharterThatWouldTouchTheClosedSeasonIsPutOff(t *testing.T) {
+	ship := jackUp()
+	ship.Closed = &models.Season{From: 4, To: 9}
+	same(t, "hires", play(t, scripted(1, 20*day, ship, models.Task{}, at(1, "T1")), nil).when("hire"), "jack-up 240")
+}
+
+func TestACampaignComesEachYearWhetherOrNotThereIsWork(t *testing.T) {
+	ship := models.Vessel{Name: "ship", Hire: models.Campaign, Campaigns: []models.Season{{From: 10, To: 19}}, Terms: models.Terms{DispatchCost: 1000}, DayRate: 7}
+	r := play(t, scripted(1, 3*year, ship, models.Task{Duration: takes(1)}, at(24*20, "T1")), nil)
+	same(t, "done", r.when("done"), "T1 9001") // it just missed the first: day 365 + 10
+	near(t, "logistics", r.total("logistics_cost"), 3*(1000+70))
+}
+
+func TestAPolicyCanPutARepairOffSoThatTwoShareAVisit(t *testing.T) {
+	ship := models.Vessel{Name: "crew", Hire: models.OnRequest}
+	r := play(t, scripted(2, 2*day, ship, models.Task{}, at(3, "T1"), at(9, "T2")), decide(func(_ models.Opportunity, plan *models.Planner) { plan.Defer(day) }))
+	same(t, "done", r.when("done"), "T1 24, T2 24")
+	near(t, "dispatches", r.total("dispatches"), 1)
+}
