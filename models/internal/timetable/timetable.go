@@ -54,7 +54,13 @@ func (t *Timetable) Next(now des.Time) Window {
 }
 
 // After returns the window that follows one.
-func (t *Timetable) After(w Window) Window { return t.Next(w.Last + 1) }
+func (t *Timetable) After(w Window) Window {
+	next := t.Next(w.Last + 1)
+	if next.Due == w.Last+1 { // the weather ended w, and is to blame from that very instant
+		next.Due = w.Last
+	}
+	return next
+}
 
 // hours returns the first stretch at or after now that is in the shift and not in the closed
 // season. Where the season swallows a shift, the stretch is empty and lies at the season's end.
