@@ -83,6 +83,9 @@ func savedForms(t *testing.T, from, to time.Time) map[string]string {
 		"km/h":               form("date,time,Wind (km/h),swh", "02-Jan-2006,15:04", "%s,%g,%g", 3.6, 1),
 		"split by spaces":    form("#YY MM DD hh mm WSPD WVHT", "06 01 02 15 04", "%s %6.1f %6.2f", 1, 1),
 		"among look-alikes":  form("time,wind gust,wind_dir,wind_speed_std,hmax,swell wave height,wind_wave_height,hs_sea,wind_speed,wave_height", time.RFC3339, "%s,30,270,1,9,2,2,2,%g,%g", 1, 1),
+		"names under groups": form(",Gust,Wind,Wave,\nTime,Speed,Speed,Height,Period", time.DateTime, "%s,30,%g,%g,6", 1, 1),
+		"units in a comment": form("# Wave buoy in 30 feet of water\n# wind speed in km/h, waves in feet\ntime,ws,hs", time.DateTime, "%s,%g,%g", 3.6, 1/0.3048),
+		"other wave heights": form("time,H1/10 wave height,Mean wave height,ws,Significant wave height Hm0 (m)", time.DateTime, "%s,3,1,%g,%g", 1, 1),
 		"at several heights": form("time,ws_10m,ws_90m,ws_150m,hs", time.RFC3339, "%s,1,%g,30,%g", 1, 1),
 		"components": file("valid_time,u10,v10,u100,v100,swh", from, to, time.Hour, func(at time.Time) string {
 			return fmt.Sprintf("%d,1,1,%g,%g,%g", at.Unix(), -0.6*windAt(at), 0.8*windAt(at), waveAt(at))

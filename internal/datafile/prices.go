@@ -75,19 +75,20 @@ func (o PriceOptions) column(t *table.Table) (*table.Column, error) {
 		return c, nil
 	}
 	times, _ := t.FindTime()
+	dates := append(times.Columns(), monthColumn(t))
 	others := t.Select(func(c *table.Column) bool {
-		return c.Name != "" && c != monthColumn(t) && !slices.Contains(times.Columns(), c) && !strings.HasSuffix(c.Key(), "area")
+		return c.Name != "" && !slices.Contains(dates, c) && !strings.HasSuffix(c.Key(), "area")
 	})
-	for _, stems := range []string{"price preis prix pris prijs tariff lmp", "wh", ""} {
+	const priceWords = "price preis prix pris prijs tariff lmp"
+	for _, stems := range []string{priceWords, "kwh mwh", ""} {
 		found := slices.DeleteFunc(slices.Clone(others), func(c *table.Column) bool {
 			label := table.Fold(c.Name + c.Unit)
 			return stems != "" && !slices.ContainsFunc(strings.Fields(stems), func(stem string) bool { return strings.Contains(label, stem) })
 		})
 		if len(found) == 1 {
-			if stems != "" && stems != "wh" {
-				return found[0], nil
+			if stems != priceWords {
+				t.Notef("column %q was taken to be the price; if it is not, set %scolumn", found[0].Name, o.Key)
 			}
-			t.Notef("column %q was taken to be the price; if it is not, set %scolumn", found[0].Name, o.Key)
 			return found[0], nil
 		}
 		if len(found) > 1 {

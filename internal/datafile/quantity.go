@@ -17,6 +17,7 @@ type quantity struct {
 	low, high float64 // the values that are possible, in the model's unit
 	usual     float64 // a higher mean suggests another unit; 0 if none does
 
+	subject   string // the word for it in a sentence
 	names     string // that are surely this
 	stems     string // that make a longer name this, unless it has a look-alike's word
 	vague     string // that are this if no other column is
@@ -30,6 +31,7 @@ func quantityOf(v weather.Variable) quantity {
 	case weather.Wind:
 		return quantity{
 			name: "wind speed", units: speedUnits(), high: 90, usual: 14,
+			subject:   "wind",
 			names:     "windspeed wspd ws windspd wndspd wsp windvelocity sfcwind si ff windgeschwindigkeit vindhastighed vindhastighet windsnelheid",
 			stems:     "windspeed wspd windspd windvelocity speedofwind",
 			vague:     "wind speed spd u v w vhub uhub vw uw",
@@ -38,6 +40,7 @@ func quantityOf(v weather.Variable) quantity {
 	case weather.Wave:
 		return quantity{
 			name: "significant wave height", units: heightUnits(), high: 30, usual: 4,
+			subject: "wave",
 			names: "hs swh wvht hm0 hmo vhm0 hsig h13 significantwaveheight sigwaveheight seasurfacewavesignificantheight" +
 				" significantheightofcombinedwindwavesandswell significantheightofwindandswellwaves signifikantewellenhohe",
 			stems:     "waveheight significantheight sigwave hm0 hsig",
@@ -125,18 +128,59 @@ const (
 func (q quantity) rank(c *table.Column, h heading) int {
 	key := h.key()
 	contains := func(stem string) bool { return strings.Contains(h.whole, stem) }
-	isLookAlike := func(word string) bool { return hasWord(q.lookAlike, word) }
 	switch {
 	case key == "", c.Name == "SwH": // the swell height of NDBC, not the swh of ERA5
 		return never
-	case hasWord(q.names, c.Key()) && !slices.ContainsFunc(h.words, isLookAlike), hasWord(q.names, h.whole), hasWord(q.names, key):
+	case hasWord(q.names, c.Key()) && !slices.ContainsFunc(h.words, q.isLookAlike), hasWord(q.names, h.whole), hasWord(q.names, key):
 		return surely
-	case slices.ContainsFunc(h.words, isLookAlike) || slices.ContainsFunc([]string{"gust", "max", "swell", "windwave", "direction", "std"}, contains):
+	case slices.ContainsFunc(h.words, q.isLookAlike) || slices.ContainsFunc([]string{"gust", "max", "swell", "windwave", "direction", "std", "h110"}, contains):
 		return never
-	case slices.ContainsFunc(strings.Fields(q.stems), contains):
-		return probably
-	case hasWord(q.vague, key):
+	case !slices.ContainsFunc(strings.Fields(q.stems), contains):
+		if hasWord(q.vague, key) && (len(key) > 1 || h.height > 0 || h.unit.name != "") {
+			return perhaps
+		}
+		return never
+	case contains("significant"), contains("sigwave"):
+		return surely
+	case contains("meanwaveheight"):
 		return perhaps
 	}
-	return never
+	return probably
+}
+
+// sourceOf ranks a column by its name or, where that says too little, by its group and name together.
+func (q quantity) sourceOf(c *table.Column) source {
+	h := q.headingOf(c)
+	s := source{columns: []*table.Column{c}, heading: h, rank: q.rank(c, h)}
+	if c.Group == "" || s.rank < perhaps {
+		return s
+	}
+	grouped := &table.Column{Name: c.Group + " " + c.Name, Unit: c.Unit}
+	h = q.headingOf(grouped)
+	if rank := q.rank(grouped, h); rank < perhaps || slices.ContainsFunc(h.words, q.isLookAlike) {
+		s.heading, s.rank = h, rank
+	}
+	return s
+}
+
+func (q quantity) isLookAlike(word string) bool { return hasWord(q.lookAlike, word) }
+
+// unitInProse finds the quantity's unit in a line such as "wind speed in knots, wave height in feet".
+// It looks no further than the next other subject, and passes over a measure such as "30 feet".
+func (q quantity) unitInProse(lines []string) unit {
+	for _, line := range lines {
+		words := wordsOf(line)
+		start := slices.IndexFunc(words, func(word string) bool { return strings.TrimSuffix(word, "s") == q.subject })
+		if start < 0 || q.subject == "" {
+			continue
+		}
+		for i := start + 1; i < len(words) && !hasWord("wind wave waves gust swell current depth elevation", words[i]); i++ {
+			for _, spelling := range []string{strings.Join(words[i:min(i+2, len(words))], ""), words[i]} {
+				if u, ok := q.units.named(spelling); ok && !isNumber(words[i-1]) {
+					return u
+				}
+			}
+		}
+	}
+	return unit{}
 }

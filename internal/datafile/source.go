@@ -37,8 +37,7 @@ func findSources(t *table.Table, v weather.Variable, options Options) ([]source,
 	}
 	all := make([]source, len(t.Columns))
 	for i, c := range t.Columns {
-		h := q.headingOf(c)
-		all[i] = source{columns: []*table.Column{c}, heading: h, rank: q.rank(c, h)}
+		all[i] = q.sourceOf(c)
 	}
 	target := 0.0
 	if v == weather.Wind {

@@ -35,9 +35,16 @@ func (t *Table) fill(d dialect, records iter.Seq[record], count int) error {
 	if slices.ContainsFunc(sample[:h.at], func(r sampleRow) bool { return !r.comment }) {
 		t.Notef("the header is on line %d; what is above it was passed over", sample[h.at].line)
 	}
+	for _, row := range sample[:h.at] {
+		t.Above = append(t.Above, row.text)
+	}
+	groups := h.groups(sample)
 	for i, name := range h.names {
+		if isRepeated := slices.Contains(h.names[:i], name) || slices.Contains(h.names[i+1:], name); isRepeated && name != "" {
+			name = strings.TrimSpace(groups[i] + " " + name)
+		}
 		cell := func(row int) string { return d.cell(rows[row], i) }
-		t.Columns = append(t.Columns, &Column{Name: name, Unit: h.unitOf(i, sample), table: t, cell: cell})
+		t.Columns = append(t.Columns, &Column{Name: name, Unit: h.unitOf(i, sample), Group: groups[i], table: t, cell: cell})
 	}
 	return nil
 }

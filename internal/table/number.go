@@ -1,6 +1,7 @@
 package table
 
 import (
+	"errors"
 	"math"
 	"regexp"
 	"slices"
@@ -9,6 +10,9 @@ import (
 	"sync"
 	"unicode"
 )
+
+// ErrNotNumber is wrapped by the error for a cell that is neither a number nor missing.
+var ErrNotNumber = errors.New("is not a number")
 
 // Numbers reads the column as numbers, with NaN for a cell that is blank, has a usual word for a
 // missing value (NA, NaN, null, MM, a dash, a spreadsheet's error) or equals one of missing.
@@ -29,7 +33,7 @@ func (c *Column) Numbers(missing ...string) ([]float64, error) {
 		case !ok && (IsMissing(cell) || containsFold(missing, cell)):
 			x = math.NaN()
 		case !ok:
-			return nil, c.Errorf(row, "%s is not a number; mend the cell or leave it blank", quote(cell))
+			return nil, c.Errorf(row, "%s %w; mend the cell or leave it blank", quote(cell), ErrNotNumber)
 		case mark == doubtfulComma, mark == doubtfulPoint && !c.table.typed:
 			doubtful[mark] = append(doubtful[mark], int32(row))
 		default:
@@ -98,6 +102,9 @@ func (c *Column) settle(numbers []float64, rows []int32, mark, seen marks) error
 		return nil
 	case mark == doubtfulPoint && (c.table.separator == ',' || !hasHundreds):
 		return nil
+	case mark == doubtfulComma && c.table.separator == ';' && !hasHundreds && seen == 0:
+		c.table.Notef("commas were taken as decimal marks, as is usual beside semicolons")
+		return nil
 	}
 	row := int(rows[0])
 	return c.Errorf(row, "%s could be %g or %.0f; save the numbers with a decimal point and no mark between thousands",
@@ -107,7 +114,7 @@ func (c *Column) settle(numbers []float64, rows []int32, mark, seen marks) error
 // decimalMarks returns the decimal marks that the first rows of the table show beyond doubt.
 func (t *Table) decimalMarks() marks {
 	var seen marks
-	for _, c := range t.Columns[:min(len(t.Columns), 50)] {
+	for _, c := range t.firstColumns() {
 		for row := range min(t.Len(), sampleSize) {
 			if _, mark, ok := parseNumber(c.Text(row)); ok {
 				seen |= mark

@@ -20,6 +20,7 @@ import (
 type Table struct {
 	Name    string // of the file, with the worksheet if there are several
 	Columns []*Column
+	Above   []string // the titles and comments above the header
 	Notes   []string // what was assumed or left out; reading numbers and times adds to them
 
 	lines     []int32 // of each row in the file
@@ -30,8 +31,9 @@ type Table struct {
 
 // A Column is one column of a [Table].
 type Column struct {
-	Name string // as written, and possibly empty
-	Unit string // from the row of units or from brackets in the name; may be empty
+	Name  string // as written, and possibly empty
+	Unit  string // from the row of units or from brackets in the name; may be empty
+	Group string // the name in the row above that spans this column, if there is such a row
 
 	table *Table
 	cell  func(row int) string
@@ -105,6 +107,10 @@ func (t *Table) matches(alias string) []*Column {
 func (t *Table) Select(test func(*Column) bool) []*Column {
 	return slices.DeleteFunc(slices.Clone(t.Columns), func(c *Column) bool { return !test(c) })
 }
+
+// firstColumns returns the columns that are worth searching by content: a cell costs more to reach
+// the further right it lies.
+func (t *Table) firstColumns() []*Column { return t.Columns[:min(len(t.Columns), 50)] }
 
 // List names columns for a message, and cuts a long list short.
 func List(columns []*Column) string {

@@ -29,7 +29,7 @@ func (t *Table) FindTime() (TimeColumns, bool) {
 	if split := t.splitTime(); split.year != nil && split.day != nil {
 		return split, true
 	}
-	for _, c := range t.Columns {
+	for _, c := range t.firstColumns() {
 		key := c.Key()
 		if c.holdsDates(strings.Contains(key, "time") || strings.Contains(key, "date") || strings.Contains(key, "zeit") || t.typed && c == t.Columns[0]) {
 			return t.TimeFrom(c), true

@@ -112,6 +112,18 @@ func stampAt(unix int64, zoned bool) stamp {
 	}
 }
 
+// declaredZone returns the zone in a heading such as "time (UTC+1)". A name such as CET is not taken,
+// for over a column it often means local time, summer time and all.
+func (c *Column) declaredZone() clock {
+	sc := scanner{c.Unit}
+	if name := sc.word(); name == "utc" || name == "gmt" {
+		if zone, ok := sc.zone(name); ok {
+			return zone
+		}
+	}
+	return clock{}
+}
+
 // resolve turns stamps into instants. Errors and notes name the column c.
 func (c *Column) resolve(stamps []stamp, options TimeOptions) (Times, error) {
 	order, err := c.judgeOrder(stamps, options)
@@ -119,6 +131,7 @@ func (c *Column) resolve(stamps []stamp, options TimeOptions) (Times, error) {
 		return Times{}, err
 	}
 	times := Times{Unix: make([]int64, len(stamps))}
+	declared := c.declaredZone()
 	unzoned := -1
 	for row, s := range stamps {
 		if s == (stamp{}) {
@@ -130,6 +143,9 @@ func (c *Column) resolve(stamps []stamp, options TimeOptions) (Times, error) {
 			return Times{}, c.Errorf(row, "%s is not a %v date", quote(c.Text(row)), order)
 		} else if !ok {
 			return Times{}, c.Errorf(row, "%s is not a date in the calendar between %d and %d", quote(c.Text(row)), firstYear, lastYear)
+		}
+		if !s.zoned && options.Offset == 0 {
+			s.offset, s.zoned = declared.offset, declared.zoned
 		}
 		offset := time.Duration(s.offset) * time.Second
 		if !s.zoned {

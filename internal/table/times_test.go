@@ -43,7 +43,7 @@ func TestOneInstantInEveryForm(t *testing.T) {
 		"YY MM DD hh mm\n20 03 14 15 30", "yy mm dd hh mm\n20 03 14 15 30", "mm,hh,DD,MM,YYYY\n30,15,14,3,2020",
 		"Year,Month,Day,Time\n2020,Mar,14,15:30", "year,month,day,hour\n2020.0,3.0,14.0,15.5", "Time,Date\n15:30,14/03/2020",
 		"date,time\n20200314,1530", "date,time\n43904,0.645833333", "date,hour,minute\n2020-03-14,15,30",
-		"n,when\n1,2020-03-14 15:30", "time,date,hour\n2020-03-14 15:30,2020-03-14,15",
+		"time (UTC+1),n\n2020-03-14 16:30,1", "n,when\n1,2020-03-14 15:30", "time,date,hour\n2020-03-14 15:30,2020-03-14,15",
 	} {
 		if got, err := timesOf(t, content, table.TimeOptions{}); got != want {
 			t.Errorf("%q: got %s, %v", content, got, err)
