@@ -23,7 +23,8 @@ type audit struct {
 	orders  map[int]*auditedOrder
 	boats   map[boatID]*auditedBoat
 	teams   map[string]int // by asset: the order that has a team
-	outputs map[string]float64
+	outputs map[string]models.Record
+	causes  map[string]float64 // turbine-hours stopped
 	moored  int
 
 	technicians                          int // the farm's own, in teams
@@ -54,7 +55,7 @@ type auditedOrder struct {
 func newAudit(t *rapid.T, model *models.Model, sim *models.Simulation) *audit {
 	return &audit{
 		T: t, farm: model.Farm(), sim: sim,
-		orders: map[int]*auditedOrder{}, boats: map[boatID]*auditedBoat{}, teams: map[string]int{}, outputs: map[string]float64{},
+		orders: map[int]*auditedOrder{}, boats: map[boatID]*auditedBoat{}, teams: map[string]int{}, outputs: map[string]models.Record{}, causes: map[string]float64{},
 	}
 }
 
@@ -99,7 +100,7 @@ func (a *audit) follow(r models.Record) {
 	case "call", "hire", "release", "set out", "back":
 		a.followBoat(a.boat(boatID{r.Vessel, r.Boat}), a.vessel(r.Vessel), r)
 	case "output":
-		a.outputs[r.Asset] = r.Value
+		a.outputs[r.Asset] = r
 		a.require((r.Value == 0) == (r.Detail != ""), r, "a stop must have a cause, and nothing else may")
 	case "mischief":
 		a.others += r.Value
@@ -254,8 +255,9 @@ func (a *audit) accrue(t des.Time) {
 	missing := 0.0
 	for _, p := range a.farm.Layout {
 		if output, ok := a.outputs[p.Name]; ok && p.Type == models.DefaultType {
-			missing += 1 - output
-			if output == 0 {
+			missing += 1 - output.Value
+			if output.Value == 0 {
+				a.causes[output.Detail] += 24 * days
 				a.downtime += 24 * days
 			}
 		}

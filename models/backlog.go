@@ -36,6 +36,7 @@ func firstLane(priorities []int, priority int) int {
 type lane struct {
 	head, tail *ticket
 	preventive int // how many of its orders are
+	smallest   int // no order in it needs fewer technicians
 }
 
 // A ticket is an order's place in one fleet's backlog.
@@ -102,6 +103,9 @@ func (t *ticket) count(delta int) {
 // youngest, and one that was left unfinished is among the oldest.
 func (l *lane) insert(t *ticket) {
 	serial := t.order.serial
+	if n := t.order.technicians(); l.head == nil || n < l.smallest {
+		l.smallest = n
+	}
 	previous, next := l.tail, (*ticket)(nil)
 	if t.order.begun {
 		previous, next = nil, l.head

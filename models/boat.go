@@ -50,11 +50,7 @@ const (
 func (b *boat) deploy() {
 	f, now := b.fleet, b.fleet.sim.now()
 	if b.phase == ready {
-		b.passage = 0
-		if f.spec.commutes() {
-			b.passage = f.spec.passage(f.spec.PortDistance, now)
-		}
-		b.setOut, b.free, b.lastCall, b.at = now, now+b.passage, f.window.Close-b.passage, nil
+		b.prepareTrip()
 	}
 	b.free = max(b.free, now)
 	if f.queued > 0 {
@@ -76,15 +72,22 @@ func (b *boat) scan() {
 	f := b.fleet
 	explained := false
 	for i := range f.lanes {
-		for f.cursor = f.lanes[i].head; f.cursor != nil; {
+		lane := &f.lanes[i]
+		for f.cursor = lane.head; f.cursor != nil; {
 			o := f.cursor.order
 			f.cursor = f.cursor.next
 			obstacle, stop := b.try(o)
-			if obstacle != running && !explained {
+			if obstacle == running {
+				continue
+			}
+			if !explained {
 				f.bottleneck, explained = obstacle, true
 			}
 			if stop {
 				return
+			}
+			if b.hands() < lane.smallest {
+				break
 			}
 		}
 	}
@@ -130,7 +133,7 @@ type errand struct {
 func (b *boat) plan(o *order) errand {
 	v := b.fleet.spec
 	e := errand{drop: v.TransferTime, work: o.remaining}
-	if b.at != nil && v.Speed > 0 {
+	if b.at != nil && (b.at.place.X != o.asset.place.X || b.at.place.Y != o.asset.place.Y) {
 		dx, dy := o.asset.place.X-b.at.place.X, o.asset.place.Y-b.at.place.Y
 		e.drop += v.passage(math.Sqrt(dx*dx+dy*dy), b.free)
 	}
@@ -140,6 +143,16 @@ func (b *boat) plan(o *order) errand {
 	}
 	e.room = b.lastCall - e.pickUp - (b.free + e.drop)
 	return e
+}
+
+// prepareTrip works out the times of a trip that would begin now.
+func (b *boat) prepareTrip() {
+	f, now := b.fleet, b.fleet.sim.now()
+	b.passage = 0
+	if f.spec.commutes() {
+		b.passage = f.spec.passage(f.spec.PortDistance, now)
+	}
+	b.setOut, b.free, b.lastCall, b.at = now, now+b.passage, f.window.Close-b.passage, nil
 }
 
 func (b *boat) beginTrip() {

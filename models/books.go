@@ -33,6 +33,7 @@ type books struct {
 	years      []period
 	months     [12]period
 	downtime   [causes]float64
+	worked     des.Time // of the downtime that is attended
 	discounted float64
 	orders     orderTally
 }
@@ -82,7 +83,7 @@ func (b *books) open(s *Simulation) {
 func (b *books) reset() {
 	b.Clear()
 	b.opened, b.stopped, b.waited, b.health = 0, [causes]ledger.Gauge{}, [causes]des.Time{}, 0
-	b.whole, b.orders = period{}, orderTally{}
+	b.whole, b.orders, b.worked = period{}, orderTally{}, 0
 	for _, t := range b.plants {
 		t.reset(b.sim.years)
 	}

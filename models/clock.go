@@ -1,6 +1,10 @@
 package models
 
-import "github.com/fulmar-sim/fulmar/des"
+import (
+	"slices"
+
+	"github.com/fulmar-sim/fulmar/des"
+)
 
 // A clock counts an asset's operating or calendar time, and rings the bells that are set on it:
 // failures, damages, alarms, services and the policy's thresholds.
@@ -9,6 +13,7 @@ import "github.com/fulmar-sim/fulmar/des"
 // bring it forward. So a stop, or a repair that postpones a failure, costs the queue nothing: the
 // event fires early, finds nothing due, and is scheduled again.
 type clock struct {
+	engine  *des.Engine
 	sim     *Simulation
 	due     []des.Time // for each bell, the reading at which it rings
 	rings   []func()
@@ -39,14 +44,14 @@ func (c *clock) reset() {
 	c.soonest, c.lag, c.held, c.event, c.waiting = des.Never, 0, 0, des.Handle{}, false
 }
 
-func (c *clock) read() des.Time { return min(c.sim.now()-c.lag, c.held) }
+func (c *clock) read() des.Time { return min(c.engine.Now()-c.lag, c.held) }
 
 func (c *clock) running() bool { return c.held == des.Never }
 
 func (c *clock) pause() { c.held = c.read() }
 
 func (c *clock) resume() {
-	c.lag, c.held = c.sim.now()-c.held, des.Never
+	c.lag, c.held = c.engine.Now()-c.held, des.Never
 	if !c.waiting {
 		c.schedule()
 	}
@@ -64,7 +69,7 @@ func (b bell) silence() { b.clock.due[b.index] = des.Never }
 
 func (c *clock) hasten(due des.Time) {
 	c.soonest = due
-	if c.sim.engine.Cancel(c.event) {
+	if c.engine.Cancel(c.event) {
 		c.waiting = false
 	}
 	if !c.waiting {
@@ -74,26 +79,18 @@ func (c *clock) hasten(due des.Time) {
 
 func (c *clock) schedule() {
 	if at := c.soonest + c.lag; c.running() && at < c.sim.model.end {
-		c.event, c.waiting = c.sim.events.wear.At(max(at, c.sim.now()), c), true
+		c.event, c.waiting = c.sim.events.wear.At(max(at, c.engine.Now()), c), true
 	}
 }
 
 // fire rings the bell that is due, if there is one, and waits for the next.
 func (c *clock) fire() {
-	if first := c.first(); c.running() && c.due[first] <= c.read() {
-		c.due[first] = des.Never
-		c.rings[first]()
+	if c.soonest = slices.Min(c.due); c.running() && c.soonest <= c.read() {
+		i := slices.Index(c.due, c.soonest)
+		c.due[i] = des.Never
+		c.rings[i]()
+		c.soonest = slices.Min(c.due)
 	}
-	c.soonest, c.waiting = c.due[c.first()], false
+	c.waiting = false
 	c.schedule()
-}
-
-func (c *clock) first() int {
-	first, least := 0, des.Never
-	for i, due := range c.due {
-		if due < least {
-			first, least = i, due
-		}
-	}
-	return first
 }

@@ -8,61 +8,68 @@ import (
 
 // complete pays for a finished job and gives the part the good of it.
 func (o *order) complete(b *boat) {
+	a, p := o.asset, o.part
 	if o.isHaul() {
-		o.asset.endTow(b)
+		a.endTow(b)
 		return
 	}
-	a, p, s := o.asset, o.part, o.asset.sim
-	line, cost := o.bill()
-	s.books.Book(p.population.accounts[line], cost)
-	s.books.orders.done++
-	s.noteOrder("done", o, b, cost)
+	a.sim.noteOrder("done", o, b, p.pay(o.line, o.task, o.restores))
 	if o.spare >= 0 {
 		o.task.store.use()
 	}
 	if p.healthState != nil {
-		a.settleHealth()
+		a.settleHealth() // while the part still counts as failed
 	}
-
 	restores, mode := o.restores, o.mode
 	o.close()
-	if restores == 1 && len(a.orders) > 0 {
-		p.dropOrders()
-	}
-	if restores > 0 || mode != nil && mode.life != nil || p.healthState != nil {
-		p.restore(restores, mode)
-	}
+	p.benefit(restores, mode)
 	if a.berth != onSite || a.haul != nil {
 		a.reviewTow()
 	}
 }
 
-// bill returns the ledger line and the cost of the order's task, and counts it as done.
-func (o *order) bill() (ledger.Line, float64) {
-	tally, share := &o.part.population.tally, 1.0
-	line := o.line
+// pay books a task on the part, counts it as done, and returns its cost.
+func (p *Part) pay(line ledger.Line, t *task, restores float64) float64 {
+	s, tally, share := p.sim, &p.population.tally, 1.0
 	switch {
+	case line == ledger.Replacement && restores < 1:
+		tally.repairs++
+		line, share = ledger.PartialRepair, s.model.farm.PartialRepair.share(restores)
+	case line == ledger.Replacement:
+		tally.replacements++
 	case line == ledger.Service:
 		tally.services++
-	case line == ledger.Replacement && o.restores == 1:
-		tally.replacements++
-	case line == ledger.Replacement:
-		tally.repairs++
-		line, share = ledger.PartialRepair, o.asset.sim.model.farm.PartialRepair.share(o.restores)
 	}
-	return line, float64(o.task.FixedCost) + float64(o.task.Cost)*share
+	cost := float64(t.FixedCost) + float64(t.Cost)*share
+	s.books.Book(p.population.accounts[line], cost)
+	s.books.orders.done++
+	return cost
 }
 
 // share returns the part of a replacement's cost that a repair restoring q costs.
-func (r PartialRepair) share(q float64) float64 {
+func (r *PartialRepair) share(q float64) float64 {
 	if r.CostExponent == 2 {
 		return q * q
 	}
 	return math.Pow(q, r.CostExponent)
 }
 
+// benefit gives the part the good of work that restores a share of its age, and that has mended
+// the given mode if that is not nil.
+func (p *Part) benefit(restores float64, repaired *mode) {
+	if restores == 1 {
+		p.dropOrders()
+	}
+	if restores > 0 || repaired != nil && repaired.life != nil || p.healthState != nil {
+		p.restore(restores, repaired)
+	}
+}
+
 // dropOrders drops the repairs and preventive work that a part's replacement has made needless.
 func (p *Part) dropOrders() {
+	if p.healthState != nil {
+		p.asset.settleHealth()
+	}
 	for i := len(p.asset.orders) - 1; i >= 0; i-- {
 		if o := p.asset.orders[i]; o.part == p && o.duty == nil {
 			o.drop()

@@ -13,7 +13,7 @@ const (
 	forPart
 	forShift // nights and closed seasons
 	forQuay
-	travelling
+	attended // a team is on its way or at work; see team.countWork
 	working
 	cutOff    // by an outage nearer the grid
 	byProcess // a Process has stopped it
@@ -34,10 +34,8 @@ func (a *Asset) explainStop(own float64, stopper *order) blame {
 	switch t := &a.team; {
 	case own > 0:
 		return blame{cause: cutOff}
-	case t.order != nil && t.arrived && !t.order.isHaul():
-		return blame{cause: working}
-	case t.order != nil:
-		return blame{cause: travelling}
+	case t.order != nil && t.holds:
+		return blame{cause: attended}
 	case a.berth == atQuay && a.haul == nil:
 		return blame{fleet: a.sim.port.crews}
 	case a.berth == atQuay:
@@ -66,6 +64,15 @@ func (o *order) blame() blame {
 		return blame{fleet: o.task.caller}
 	}
 	return blame{fleet: o.tickets[0].fleet}
+}
+
+// countWork moves the team's time at work, from a given instant on, out of the downtime for which
+// it attends the turbine, or with a sign of -1 moves it back. What is left of that is travel.
+func (t *team) countWork(from, sign des.Time) {
+	if a := t.order.asset; t.holds && !t.order.isHaul() && a.plant.Kind == Turbine {
+		from, to := a.sim.measured(from, t.end)
+		a.sim.books.worked += sign * (to - from)
+	}
 }
 
 func (a *Asset) setBlame(b blame) {

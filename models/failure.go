@@ -58,7 +58,6 @@ func (s *Simulation) addFailures(p *Population) {
 }
 
 func (p *Part) addModes() {
-	p.modes = make([]mode, len(p.population.failures))
 	for i := range p.modes {
 		m, f := &p.modes[i], &p.population.failures[i]
 		key := p.key.Named(f.task.name)
@@ -95,12 +94,12 @@ func (m *mode) strikeByChance() {
 }
 
 func (m *mode) awaitChance() {
-	m.bell.set(m.failure.rate.Next(m.part.clock.read(), 1, m.part.asset.sim.draw(&m.lives)))
+	m.bell.set(m.failure.rate.Next(m.part.clock.read(), 1, m.part.sim.draw(&m.lives)))
 }
 
 func (m *mode) awaitDamage() {
 	p := m.part
-	damage, stream := p.population.spec.Damage, p.asset.sim.draw(&m.lives)
+	damage, stream := p.population.spec.Damage, p.sim.draw(&m.lives)
 	m.major = stream.Float64() < damage.Major
 	m.bell.set(p.birth + damage.Arrivals.Next(p.Age(), 1, stream))
 }
@@ -111,7 +110,7 @@ func (m *mode) damage() {
 		return
 	}
 	p := m.part
-	s := p.asset.sim
+	s := p.sim
 	p.minors++
 	p.group.minors++
 	s.books.Book(p.population.accounts[ledger.LostRevenue], float64(p.population.spec.Damage.MinorCost))
@@ -124,7 +123,7 @@ func (m *mode) damage() {
 // so that it may put the repair off or call the vessel on terms of its own.
 func (m *mode) fail(kind OpportunityKind) {
 	p, f := m.part, m.failure
-	a, s := p.asset, p.asset.sim
+	a, s := p.asset, p.sim
 	if m.open || p.doomed > 0 && a.level == 0 {
 		return // a part that has stopped its asset, and is to be replaced, has no more to lose
 	}

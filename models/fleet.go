@@ -168,8 +168,10 @@ func (f *Fleet) work() {
 	f.catchUp()
 	open := f.present > 0 && f.window.Open <= f.sim.now()
 	if open && f.summoned {
+		f.sim.planner.spotBoat = f.readyOnTheSpot()
 		f.sim.offer(Opportunity{Kind: CrewOnSite, Fleet: f})
 		f.summoned, f.demanded = false, false
+		f.sim.planner.workOnTheSpot()
 	}
 	f.wakeAt = des.Never
 	if open {
@@ -187,10 +189,19 @@ func (f *Fleet) deploy() {
 		f.prioritise()
 	}
 	f.bottleneck = forVessel
-	for _, state := range [...]boatPhase{out, ready} {
-		for _, b := range f.boats {
-			if b.phase == state && f.queued > 0 {
-				b.deploy()
+	if f.usesPool && f.sim.pool.free < f.smallest {
+		f.bottleneck = forCrew
+	}
+	for _, b := range f.boats {
+		if b.phase == out && f.queued > 0 && b.hands() >= f.smallest {
+			b.deploy()
+		}
+	}
+	for _, b := range f.boats {
+		if b.phase == ready && f.queued > 0 {
+			queued := f.queued
+			if b.deploy(); f.queued == queued && !b.expired {
+				return // what one boat in port cannot do, the others cannot either
 			}
 		}
 	}

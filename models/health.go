@@ -58,7 +58,7 @@ func (p *Part) Health() float64 {
 	case p.doomed > 0 && p.asset.level == 0:
 		return 0
 	}
-	return p.healthOn(int(p.asset.sim.now() / des.Day))
+	return p.healthOn(int(p.sim.now() / des.Day))
 }
 
 func (h *healthState) healthOn(day int) float64 { return h.path[min(day-h.firstDay, len(h.path)-1)] }
@@ -74,7 +74,7 @@ func (h *healthState) reaches(level float64) des.Time {
 }
 
 func (p *Part) restoreHealth() {
-	s := p.asset.sim
+	s := p.sim
 	p.asset.settleHealth()
 	m := &p.modes[len(p.modes)-1]
 	p.firstDay = int(s.now() / des.Day)

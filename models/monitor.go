@@ -46,7 +46,7 @@ func (p *Part) resetMonitor() {
 
 func (p *Part) awaitFalseAlarm() {
 	if rate := p.population.monitor.FalseAlarms; rate > 0 {
-		p.falseAlarm.set(rate.Next(p.clock.read(), 1, p.asset.sim.draw(&p.falseAlarms)))
+		p.falseAlarm.set(rate.Next(p.clock.read(), 1, p.sim.draw(&p.falseAlarms)))
 	}
 }
 
@@ -63,7 +63,7 @@ func (p *Part) raiseAlarm(reason string) {
 	if p.doomed > 0 {
 		return
 	}
-	s := p.asset.sim
+	s := p.sim
 	p.alarmed = true
 	s.notePart(Alarm.String(), p, reason, 0)
 	p.orderPreventive(1, Urgent)

@@ -89,7 +89,7 @@ func (p *Part) orderPreventive(q float64, urgency Urgency) {
 	case p.doomed > 0:
 		return
 	case o == nil:
-		o = p.asset.sim.newOrder(ledger.Replacement, p, p.population.preventive, &p.durations)
+		o = p.sim.newOrder(ledger.Replacement, p, p.population.preventive, &p.durations)
 		p.preventive = o
 	case q <= o.restores && urgency <= o.urgency:
 		return

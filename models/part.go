@@ -1,11 +1,6 @@
 package models
 
-import (
-	"math"
-
-	"github.com/fulmar-sim/fulmar/des"
-	"github.com/fulmar-sim/fulmar/models/life"
-)
+import "github.com/fulmar-sim/fulmar/des"
 
 // A Part is one component on one asset in a running simulation. Its methods give what an operator
 // could know of it, and no more.
@@ -13,7 +8,8 @@ type Part struct {
 	clock *clock // by which it ages
 	partState
 	modes      []mode // one for each of its population's failures
-	watches    []bell // one for each of its population's watches
+	watches    []watch
+	sim        *Simulation
 	population *Population
 	asset      *Asset
 	group      *Group
@@ -29,6 +25,7 @@ type partState struct {
 	birth      des.Time // the clock's reading at which its age was zero
 	predicted  des.Time // the failure age that policies are told
 	preventive *order
+	spotJob    float64  // what the job that is noted for it on the spot restores
 	worked     des.Time // when it was last restored
 	misjudged  float64  // the factor by which prognosis is out
 	failed     int      // open failures whose repair restores it
@@ -57,7 +54,7 @@ func (p *Part) Used() float64 { return p.Age().In(p.predicted) }
 func (p *Part) Failed() bool { return p.failed > 0 }
 
 // Ordered reports whether preventive work on the part is open.
-func (p *Part) Ordered() bool { return p.preventive != nil }
+func (p *Part) Ordered() bool { return p.preventive != nil || p.spotJob > 0 }
 
 // Alarmed reports whether a monitor has raised an alarm since the part was renewed.
 func (p *Part) Alarmed() bool { return p.alarmed }
@@ -68,10 +65,11 @@ func (p *Part) Reliability(further des.Time) float64 {
 	return p.population.Reliability(p.Age() + further)
 }
 
-func newPart(population *Population, g *Group, a *Asset, number int) *Part {
+// fit makes p one part of a group on an asset.
+func (p *Part) fit(population *Population, g *Group, a *Asset, number int, modes []mode) {
 	key := des.Named(population.Name()).Index(a.index).Index(number)
-	p := &Part{
-		clock: &a.operating, population: population, asset: a, group: g, number: number, key: key,
+	*p = Part{
+		sim: a.sim, modes: modes, clock: &a.operating, population: population, asset: a, group: g, number: number, key: key,
 		durations: draws{key: key.Named("preventive")}, errors: draws{key: key.Named("prognosis")},
 	}
 	if population.spec.Ageing == Calendar {
@@ -85,7 +83,6 @@ func newPart(population *Population, g *Group, a *Asset, number int) *Part {
 		p.healthState = &healthState{}
 		a.frail = append(a.frail, p)
 	}
-	return p
 }
 
 func (p *Part) reset() {
@@ -98,79 +95,4 @@ func (p *Part) reset() {
 		p.resetMonitor()
 	}
 	p.restore(1, nil)
-}
-
-// restore takes away the share q of the part's age. repaired is the mode whose failure the work
-// has mended, if any.
-func (p *Part) restore(q float64, repaired *mode) {
-	s := p.asset.sim
-	reading := p.clock.read()
-	age := (reading - p.birth).Times(1 - q)
-	p.birth = reading - age
-	if q == 1 {
-		p.group.minors -= p.minors
-		p.minors, p.alarmed = 0, false
-	}
-	drawn := false
-	for i := range p.modes {
-		if m := &p.modes[i]; m.life != nil && !m.open && m.reviseFailureAge(q, age, m == repaired) {
-			drawn = true
-			if m.detectable {
-				m.detected = s.draw(&p.detections).Float64() < p.population.monitor.Detectability
-			}
-		}
-	}
-	if sigma := s.model.farm.Prognosis.Error; drawn && sigma > 0 {
-		p.misjudged = math.Exp(sigma * s.draw(&p.errors).Normal())
-	}
-	if p.healthState != nil {
-		p.restoreHealth()
-	}
-	if q > 0 || p.healthState != nil {
-		p.worked = s.now()
-	}
-	p.rearm()
-}
-
-// reviseFailureAge applies work that restores q, and leaves the part at the given age, to the age
-// at which the mode will strike. It reports whether a new one was drawn.
-func (m *mode) reviseFailureAge(q float64, age des.Time, struck bool) bool {
-	s := m.part.asset.sim
-	switch rule := s.model.farm.PartialRepair.FailureAge; {
-	case q == 1:
-		m.failureAge = life.Draw(m.life, s.draw(&m.lives))
-	case !struck && (q == 0 || rule == Keep):
-		return false
-	case !struck && rule == Blend:
-		m.failureAge = life.Draw(m.life, s.draw(&m.revisions)).Times(q) + m.failureAge.Times(1-q)
-	default:
-		m.failureAge = life.DrawBeyond(m.life, age, s.draw(&m.revisions))
-	}
-	return true
-}
-
-// rearm sets everything that depends on the part's age, after that has jumped.
-func (p *Part) rearm() {
-	first := des.Never
-	for i := range p.modes {
-		m := &p.modes[i]
-		switch {
-		case m.life != nil && !m.open:
-			first = min(first, m.failureAge)
-			m.bell.set(p.birth + m.failureAge)
-			if m.detectable {
-				m.armAlarm()
-			}
-		case m.failure == p.population.damage && !m.open:
-			m.awaitDamage()
-		}
-	}
-	p.predicted = p.population.meanLife
-	if p.asset.sim.model.farm.Prognosis.Known {
-		p.predicted = first.Times(p.misjudged)
-	}
-	p.predicted = max(p.predicted, 1)
-	for i, b := range p.watches {
-		b.set(p.population.watches[i].due(p))
-	}
 }

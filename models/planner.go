@@ -26,6 +26,9 @@ type Planner struct {
 	sim    *Simulation
 	repair *order       // of the failure that the policy is being told about
 	timers []des.Handle // by Signal, less 1
+
+	spotBoat *boat // that is on site, if it can work on the spot
+	spotJobs []*Part
 }
 
 // Now returns the simulated time.
@@ -46,15 +49,21 @@ func (p *Planner) Renew(g *Group, urgency Urgency) {
 // Ordering twice is harmless: an open order is only ever made deeper or more urgent. A part whose
 // failure will replace it gets no order, and an open order is dropped if the part so fails first.
 func (p *Planner) Repair(part *Part, restores float64, urgency Urgency) {
+	if part == nil || part.population.preventive == nil || !(restores > 0 && restores <= 1) {
+		p.refuseRepair(part, restores)
+	} else if !p.noteOnTheSpot(part, restores) {
+		part.orderPreventive(restores, urgency)
+	}
+}
+
+func (p *Planner) refuseRepair(part *Part, restores float64) {
 	switch {
 	case part == nil:
 		p.refuse(errors.New("it ordered work on no part"))
 	case part.population.preventive == nil:
 		p.refuse(fmt.Errorf("it ordered work on %s, which has no preventive task", part.population.Name()))
-	case !(restores > 0 && restores <= 1):
-		p.refuse(fmt.Errorf("it ordered work that restores %v; that must be above 0 and at most 1", restores))
 	default:
-		part.orderPreventive(restores, urgency)
+		p.refuse(fmt.Errorf("it ordered work that restores %v; that must be above 0 and at most 1", restores))
 	}
 }
 

@@ -103,68 +103,6 @@ func (s *Setup) NewSignal() Signal {
 // Prioritise makes vessels take a component's preventive orders most urgent first, not oldest first.
 func (s *Setup) Prioritise(p *Population, urgency func(*Part) float64) { p.urgency = urgency }
 
-// Watch asks for a [Threshold] whenever one of a component's parts reaches a level. Work on the
-// part, or a jump in its age, sets the watch again; if the level is still reached, it fires at once.
-func (s *Setup) Watch(p *Population, level Level) Signal {
-	signal, sim := s.NewSignal(), s.sim
-	p.watches = append(p.watches, level.watch)
-	for _, part := range p.parts {
-		clock := part.clock
-		if level.measure == sinceWork || level.measure == healthIndex {
-			clock = &part.asset.calendar
-		}
-		part.watches = append(part.watches, clock.add(func() {
-			sim.offer(Opportunity{Kind: Threshold, Part: part, Signal: signal})
-		}))
-	}
-	return signal
-}
-
-// A Level is a point in a part's wear that a policy can watch for.
-type Level struct{ watch }
-
-// AgeReaches is the level at which [Part.Age] is at least age.
-func AgeReaches(age des.Time) Level { return Level{watch{measure: virtualAge, time: age}} }
-
-// UsedReaches is the level at which [Part.Used] is at least share.
-func UsedReaches(share float64) Level { return Level{watch{measure: usedLife, value: share}} }
-
-// HealthFallsTo is the level at which [Part.Health] is at most index.
-func HealthFallsTo(index float64) Level { return Level{watch{measure: healthIndex, value: index}} }
-
-// SinceWork is the level at which a span of calendar time has passed since work last restored the part.
-func SinceWork(span des.Time) Level { return Level{watch{measure: sinceWork, time: span}} }
-
-type watch struct {
-	measure measure
-	time    des.Time
-	value   float64
-}
-
-type measure int
-
-const (
-	virtualAge measure = iota
-	usedLife
-	healthIndex
-	sinceWork
-)
-
-// due returns the reading of its clock at which a part reaches the level.
-func (w *watch) due(p *Part) des.Time {
-	switch {
-	case w.measure == usedLife:
-		return p.birth + p.predicted.Times(w.value) + 1 // past any rounding, so that Used agrees
-	case w.measure == virtualAge:
-		return p.birth + w.time
-	case w.measure == sinceWork:
-		return p.worked + w.time
-	case p.healthState == nil:
-		return des.Never
-	}
-	return p.reaches(w.value)
-}
-
 func (s *Simulation) preparePolicy(policy Policy) (err error) {
 	if policy != nil {
 		s.decider, err = policy.Prepare(&Setup{s})

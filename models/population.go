@@ -15,14 +15,13 @@ import (
 type Population struct {
 	spec       *Component
 	parts      []*Part
-	groups     []*Group
+	groups     []Group
 	failures   []failure
 	damage     *failure // the last of failures, with health; nil if the component has none
 	health     *failure
 	preventive *task
 	meanLife   des.Time
 	monitor    *Monitoring // if the strategy has bought it
-	watches    []watch
 	urgency    func(*Part) float64
 
 	accounts [ledger.Lines]ledger.Account
@@ -88,29 +87,28 @@ func (s *Simulation) newPopulation(c *Component, monitored bool) *Population {
 		p.preventive = s.newTask("preventive", c.Preventive)
 	}
 	s.addFailures(p)
-	for _, a := range s.assets {
-		if slices.Contains(c.On, a.place.Type) {
-			p.fit(a)
-		}
-	}
+	p.fit(slices.DeleteFunc(slices.Clone(s.assets), func(a *Asset) bool { return !slices.Contains(c.On, a.place.Type) }))
 	if monitored {
 		s.books.Accrue(p.accounts[ledger.Fixed], float64(p.monitor.RunningCost)*float64(len(p.groups)), des.Year, nil)
 	}
 	return p
 }
 
-// fit gives an asset its parts of the component.
-func (p *Population) fit(a *Asset) {
-	g := new(Group)
-	if p.health != nil {
-		g.harsh = a.sim.harshness(p, a.plant)
+// fit gives assets their parts of the component. They lie side by side in memory, in the order in
+// which policies look them over.
+func (p *Population) fit(assets []*Asset) {
+	count, failures := p.spec.Count, len(p.failures)
+	parts, modes := make([]Part, len(assets)*count), make([]mode, len(assets)*count*failures)
+	p.groups, p.parts = make([]Group, len(assets)), make([]*Part, len(parts))
+	for i := range parts {
+		a, g := assets[i/count], &p.groups[i/count]
+		p.parts[i], g.parts = &parts[i], p.parts[i-i%count:i+1:i+1]
+		parts[i].fit(p, g, a, i%count, modes[i*failures:(i+1)*failures])
+		a.parts = append(a.parts, &parts[i])
+		if p.health != nil {
+			g.harsh = a.sim.harshness(p, a.plant)
+		}
 	}
-	for i := range p.spec.Count {
-		g.parts = append(g.parts, newPart(p, g, a, i))
-	}
-	p.groups = append(p.groups, g)
-	p.parts = append(p.parts, g.parts...)
-	a.parts = append(a.parts, g.parts...)
 }
 
 // meanLife returns the mean of the shortest of the failures' lives.

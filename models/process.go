@@ -86,15 +86,7 @@ func (w *World) Fail(p *Part, failure string) {
 }
 
 // FailureAge returns the true age at which a part will next fail by wear, or [des.Never].
-func (w *World) FailureAge(p *Part) des.Time {
-	first := des.Never
-	for i := range p.modes {
-		if m := &p.modes[i]; m.life != nil && !m.open {
-			first = min(first, m.failureAge)
-		}
-	}
-	return first
-}
+func (w *World) FailureAge(p *Part) des.Time { return p.failureAge() }
 
 // SetAge changes a part's virtual age. A part that is taken past its failure age fails.
 func (w *World) SetAge(p *Part, age des.Time) {

@@ -71,6 +71,9 @@ func TestEveryStepKeepsTheRulesAndTheBooksAgreeWithAnAudit(t *testing.T) {
 		d.equal("labour", years*r.metric("labour_cost_per_year"), a.labour)
 		d.equal("the process's cost", years*r.metric("mischief_cost_per_year"), a.others)
 		d.equal("downtime", (1-r.metric("availability_time"))*f.Horizon.In(hour)*float64(f.Turbines), a.downtime)
+		for _, cause := range []string{"part", "travel", "work", "grid", "other"} {
+			d.equal("downtime for "+cause, years*float64(f.Turbines)*r.cell("downtime", cause, "hours_per_turbine_year"), a.causes[cause])
+		}
 		if !slices.ContainsFunc(f.Components, func(c models.Component) bool { return c.Health != nil || c.Damage != nil }) {
 			d.equal("energy", years*r.metric("energy_mwh_per_year"), a.potentialMWh-a.lostMWh)
 			d.equal("lost revenue", years*r.metric("lost_revenue_per_year"), 50*a.lostMWh+float64(f.DowntimePenalty)*a.downtime)

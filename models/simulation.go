@@ -70,7 +70,7 @@ const (
 func (s *Simulation) registerEvents() {
 	e := s.engine
 	s.events = events{
-		begin:    des.Register(e, "begin", freeing, (*Simulation).begin),
+		begin:    des.Register(e, "begin", freeing-1, (*Simulation).begin),
 		finish:   des.Register(e, "finish", freeing, (*team).finish),
 		home:     des.Register(e, "home", freeing, (*boat).comeHome),
 		ashore:   des.Register(e, "ashore", freeing, s.pool.giveBack),
@@ -83,7 +83,7 @@ func (s *Simulation) registerEvents() {
 		service:  des.Register(e, "service", raising, (*service).fallDue),
 		release:  des.Register(e, "release", raising, (*order).place),
 		campaign: des.Register(e, "campaign", raising, campaign.begin),
-		start:    des.Register(e, "start", raising, (*team).arrive),
+		start:    des.Register(e, "start", freeing-1, (*team).arrive),
 		timer:    des.Register(e, "timer", raising, s.offer),
 		carryOn:  des.Register(e, "carry on", choosing, (*boat).carryOn),
 		wake:     des.Register(e, "wake", choosing, (*Fleet).work),
@@ -118,7 +118,7 @@ func (s *Simulation) buildAssets() {
 	byName := make(map[string]*Asset, len(f.Layout))
 	for i, place := range f.Layout {
 		a := &Asset{sim: s, index: i, place: place, plant: s.books.plants[f.typeIndex(place.Type)]}
-		a.operating.sim, a.calendar.sim = s, s
+		a.operating, a.calendar = clock{engine: s.engine, sim: s}, clock{engine: s.engine, sim: s}
 		a.plant.assets++
 		s.assets, byName[place.Name] = append(s.assets, a), a
 	}
@@ -195,6 +195,7 @@ func (s *Simulation) play(ctx context.Context) error {
 func (s *Simulation) reset(seed des.Key) {
 	s.engine.Reset()
 	s.seed, s.serial, s.visits = seed, 0, 0
+	s.planner.spotBoat, s.planner.spotJobs = nil, s.planner.spotJobs[:0]
 	s.spareOrders = append(s.spareOrders[:0], s.allOrders...)
 	if f := &s.model.farm; f.Weather != nil {
 		s.stream = seed.Stream(des.Named("weather"))

@@ -56,9 +56,12 @@ func (s *Simulation) tabulate() {
 }
 
 func (s *Simulation) tabulateDowntime(t *Table) {
+	downtime := s.books.downtime
+	downtime[working] = float64(s.books.worked)
+	downtime[attended] -= downtime[working]
 	for c := running + 1; c < causes; c++ {
 		t.row(causeNames[c])
-		t.cell("hours_per_turbine_year", s.perYear(s.books.downtime[c]/float64(des.Hour))/float64(s.model.farm.Turbines))
+		t.cell("hours_per_turbine_year", s.perYear(downtime[c]/float64(des.Hour))/float64(s.model.farm.Turbines))
 	}
 }
 

@@ -4,24 +4,21 @@ import "github.com/fulmar-sim/fulmar/des"
 
 // A team is the people whom a boat has sent to an asset for one spell of work on one order.
 type team struct {
-	order   *order // nil while the asset has no team
-	boat    *boat
-	arrived bool
-	start   des.Time
-	span    des.Time // of work, in this spell
-	pickUp  des.Time
-	event   des.Handle
+	order      *order // nil while the asset has no team
+	boat       *boat
+	holds      bool // the asset is stopped while it works
+	start, end des.Time
+	pickUp     des.Time
+	arrival    des.Handle
+	departure  des.Handle
 }
 
 // send puts a team that the boat has staffed on an order.
 func (b *boat) send(o *order, e errand) {
-	f, a, s := b.fleet, o.asset, b.fleet.sim
+	a, s := o.asset, b.fleet.sim
 	o.dequeue()
 	o.state, o.boat, o.remaining = manned, b, e.work
-	if a.visit != b.visit {
-		a.visit = b.visit
-		s.books.Book(f.logistics, float64(f.spec.AccessCost))
-	}
+	b.access(a)
 	b.free += e.drop
 	b.at = a
 	s.noteOrder("send", o, b, float64(o.technicians()))
@@ -42,29 +39,44 @@ func (b *boat) send(o *order, e errand) {
 	b.teams++
 	b.working += o.technicians()
 	b.lastCall -= e.pickUp
-	a.team = team{order: o, boat: b, start: b.free, span: min(e.work, e.room), pickUp: e.pickUp}
-	if b.free == s.now() {
-		a.team.arrive()
+	t := &a.team
+	*t = team{order: o, boat: b, holds: o.output == 0 || o.task.Stop != NoStop || o.isHaul(), start: b.free, end: b.free + min(e.work, e.room), pickUp: e.pickUp}
+	t.departure = s.events.finish.At(t.end, t)
+	t.countWork(t.start, +1)
+	switch {
+	case t.start == s.now():
+		t.arrive()
 		return
+	case o.output > 0 || o.isHaul() || s.trace != nil: // arriving at an asset that is stopped already changes nothing
+		t.arrival = s.events.start.At(t.start, t)
 	}
-	a.team.event = s.events.start.At(b.free, &a.team)
 	if a.level == 0 {
 		a.refresh()
+	}
+}
+
+// access pays for getting at an asset, once in each visit.
+func (b *boat) access(a *Asset) {
+	if f := b.fleet; a.visit != b.visit {
+		a.visit = b.visit
+		f.sim.books.Book(f.logistics, float64(f.spec.AccessCost))
 	}
 }
 
 // arrive starts the work, which as a rule stops the asset.
 func (t *team) arrive() {
 	o, a := t.order, t.order.asset
-	t.arrived, o.begun = true, true
-	t.event = a.sim.events.finish.After(t.span, t)
-	a.sim.noteOrder("start", o, t.boat, t.span.In(des.Hour))
+	a.sim.noteOrder("start", o, t.boat, (t.end - t.start).In(des.Hour))
 	if o.isHaul() {
 		a.beginTow()
-	} else if o.task.Stop != NoStop {
+	} else if t.holds {
 		o.output = 0
 	}
-	a.refresh()
+	if a.blame.cause == attended {
+		a.sim.noteOutput(a) // from travel to work, which only the trace tells apart
+	} else {
+		a.refresh()
+	}
 }
 
 // finish ends the spell, because the job is done or the window is closing.
@@ -89,7 +101,9 @@ func (t *team) finish() {
 // recall takes the team off an order that has been dropped.
 func (t *team) recall() {
 	o, b, a := t.order, t.boat, t.order.asset
-	a.sim.engine.Cancel(t.event)
+	a.sim.engine.Cancel(t.arrival)
+	a.sim.engine.Cancel(t.departure)
+	t.countWork(max(t.start, a.sim.now()), -1)
 	if o.isHaul() {
 		a.sim.port.vacate()
 	}
@@ -102,9 +116,8 @@ func (t *team) recall() {
 // leave books the team's work and returns it to its boat.
 func (t *team) leave() {
 	o, b, s := t.order, t.boat, t.order.asset.sim
-	if t.arrived {
-		worked := s.now() - t.start
-		o.remaining -= worked
+	if worked := s.now() - t.start; worked >= 0 {
+		o.begun, o.remaining = true, o.remaining-worked
 		s.payForWork(b.fleet, o, worked)
 	}
 	b.teams--

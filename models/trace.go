@@ -100,7 +100,7 @@ func (p *Part) label() string {
 }
 
 func (p *Part) record(event, detail string, value float64) {
-	p.asset.sim.record(Record{Event: event, Asset: p.asset.Name(), Component: p.label(), Detail: detail, Value: value})
+	p.sim.record(Record{Event: event, Asset: p.asset.Name(), Component: p.label(), Detail: detail, Value: value})
 }
 
 func (o *order) record(event string, b *boat, value float64) {
@@ -129,6 +129,8 @@ func (a *Asset) record() {
 	r := Record{Event: "output", Asset: a.Name(), Detail: causeNames[a.blame.cause], Value: a.level}
 	if f := a.blame.fleet; f != nil {
 		r.Vessel, r.Detail = f.Name(), "waiting"
+	} else if a.blame.cause == attended && a.team.start <= a.sim.now() && !a.team.order.isHaul() {
+		r.Detail = causeNames[working]
 	}
 	a.sim.record(r)
 }

@@ -30,7 +30,7 @@ func (p AgedCount) Prepare(setup *models.Setup) (models.Decider, error) {
 	}
 	scope, err := wearingOut().scope(setup, "components", p.Components)
 	bands := p.ladder()
-	crew := opportunist{scope, (*models.Part).Used, func(*models.Part) ladder { return bands }}
+	crew := opportunist{scope: scope, wear: (*models.Part).Used, ladder: func(*models.Part) ladder { return bands }}
 	crew.prioritise(setup)
 	counts := p.counts(setup, scope)
 

@@ -12,14 +12,14 @@ type band struct{ from, restores float64 }
 // A ladder is bands in order of rising wear.
 type ladder []band
 
-// restores returns the depth of work for a part with the given wear, or 0 for none.
-func (l ladder) restores(wear float64) (q float64) {
+// reached returns how many of the bands a part with the given wear is in or past.
+func (l ladder) reached(wear float64) (n int) {
 	for _, b := range l {
 		if wear >= b.from {
-			q = b.restores
+			n++
 		}
 	}
-	return q
+	return n
 }
 
 // An opportunist uses each visit to work on the parts that are worn, as deeply as their band says.
@@ -28,6 +28,12 @@ type opportunist struct {
 	scope  scope
 	wear   func(*models.Part) float64
 	ladder func(*models.Part) ladder
+	worn   []wornPart // scratch
+}
+
+type wornPart struct {
+	part  *models.Part
+	bands int // that it has reached
 }
 
 // prioritise has vessels take the most worn parts first, as a visit may be too short for all.
@@ -37,23 +43,26 @@ func (o *opportunist) prioritise(setup *models.Setup) {
 	}
 }
 
-// due returns the depth of work that a part should get now, or 0 for none.
-func (o *opportunist) due(part *models.Part) float64 {
-	if part.Failed() {
-		return 0
+// due returns the component's parts that are in a band. It is good until the next call.
+func (o *opportunist) due(p *models.Population) []wornPart {
+	worn, n := slices.Grow(o.worn[:0], len(p.Parts()))[:len(p.Parts())], 0
+	for _, part := range p.Parts() {
+		if !part.Failed() { // whether it is worn is a coin toss, so that is settled without a branch
+			bands := o.ladder(part).reached(o.wear(part))
+			worn[n] = wornPart{part, bands}
+			n += min(bands, 1)
+		}
 	}
-	return o.ladder(part).restores(o.wear(part))
+	o.worn = worn
+	return worn[:n]
 }
 
 // visit orders the work that the fleet on site can do.
 func (o *opportunist) visit(fleet *models.Fleet, plan *models.Planner) {
 	for _, p := range o.scope {
-		if !slices.Contains(p.Fleets(), fleet) {
-			continue
-		}
-		for _, part := range p.Parts() {
-			if q := o.due(part); q > 0 {
-				plan.Repair(part, q, models.Opportune)
+		if slices.Contains(p.Fleets(), fleet) {
+			for _, w := range o.due(p) {
+				plan.Repair(w.part, o.ladder(w.part)[w.bands-1].restores, models.Opportune)
 			}
 		}
 	}

@@ -77,12 +77,10 @@ func (t *reliabilityTrigger) review(plan *models.Planner) {
 // worthCalling reports whether a fleet has parts to work on, and is neither coming nor at it already.
 func (t *reliabilityTrigger) worthCalling(fleet *models.Fleet, served scope) (due bool) {
 	for _, component := range served {
-		for _, part := range component.Parts() {
-			if part.Ordered() && fleet.OnHire() > 0 {
-				return false
-			}
-			due = due || t.crew.due(part) > 0
+		if fleet.OnHire() > 0 && slices.ContainsFunc(component.Parts(), (*models.Part).Ordered) {
+			return false
 		}
+		due = due || len(t.crew.due(component)) > 0
 	}
 	return due && fleet.Called() == 0
 }

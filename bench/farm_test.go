@@ -1,0 +1,116 @@
+package bench
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"testing"
+
+	"github.com/fulmar-sim/fulmar/experiments"
+	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/models"
+)
+
+func example(tb testing.TB, name string, settings ...scenario.Setting) *scenario.Scenario {
+	tb.Helper()
+	s, err := scenario.Load(name, settings...)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return s
+}
+
+func simulate(tb testing.TB, s *scenario.Scenario, policy string) *models.Simulation {
+	tb.Helper()
+	strategy, err := s.Strategy(policy)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	sim, err := s.Model.Simulate(strategy)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return sim
+}
+
+// replications plays one replication after another. It cycles through a few dozen, which it has
+// played once already, so that the weather's tables are built and the memory is warm.
+func replications(b *testing.B, s *scenario.Scenario, policy string) workload {
+	const cycle = 32
+	sim, n := simulate(b, s, policy), 0
+	run := repeat(func() {
+		n++
+		if _, err := sim.Run(context.Background(), 1, n%cycle); err != nil {
+			b.Fatal(err)
+		}
+	})
+	run(cycle)
+	return run
+}
+
+func BenchmarkLi2021(b *testing.B) {
+	for _, days := range []int{20, 1} {
+		b.Run(fmt.Sprintf("review=%dd", days), func(b *testing.B) {
+			loop := newStepped(float64(days))
+			beside(b, replications(b, example(b, "li2021", review(days)), "mabo"), baseline{"loop", repeat(func() { loop.replicate() })})
+		})
+	}
+}
+
+func BenchmarkDinwoodie2015(b *testing.B) {
+	inHeapHolds(b, replications(b, example(b, "dinwoodie2015"), "corrective"))
+}
+
+// BenchmarkExamples times the last policy of each example.
+func BenchmarkExamples(b *testing.B) {
+	for _, name := range scenario.Examples() {
+		b.Run(name, func(b *testing.B) {
+			s := example(b, name)
+			inHeapHolds(b, replications(b, s, s.Strategies[len(s.Strategies)-1].Name))
+		})
+	}
+}
+
+// BenchmarkScale reports how many times faster the usual case is than one ten times its size.
+func BenchmarkScale(b *testing.B) {
+	type set = scenario.Setting
+	for _, c := range []struct {
+		name, example, policy string
+		larger                []set
+	}{
+		{"dinwoodie2015/farm", "dinwoodie2015", "corrective", []set{
+			{Path: "farm.turbines", Value: "800"}, {Path: "technicians.count", Value: "200"}, {Path: "vessels.ctv.count", Value: "30"},
+			{Path: "vessels.field-support.count", Value: "10"}, {Path: "vessels.heavy-lift.count", Value: "10"},
+		}},
+		{"dinwoodie2015/horizon", "dinwoodie2015", "corrective", []set{{Path: "horizon", Value: "100y"}}},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			larger := baseline{"tenfold", replications(b, example(b, c.example, c.larger...), c.policy)}
+			beside(b, replications(b, example(b, c.example), c.policy), larger)
+		})
+	}
+}
+
+// BenchmarkTwoWorkers reports how many times faster a study is on two workers than on one.
+func BenchmarkTwoWorkers(b *testing.B) {
+	if runtime.GOMAXPROCS(0) < 2 {
+		b.Skip("it needs two cores")
+	}
+	for _, c := range []struct {
+		name         string
+		replications int
+	}{{"li2021", 1024}, {"dinwoodie2015", 256}} {
+		b.Run(c.name, func(b *testing.B) {
+			s := example(b, c.name)
+			study := func(workers int) workload {
+				return repeat(func() {
+					options := experiments.Options{Replications: c.replications, Executor: experiments.Local{Workers: workers}}
+					if _, err := experiments.Run(context.Background(), s, options); err != nil {
+						b.Fatal(err)
+					}
+				})
+			}
+			beside(b, study(2), baseline{"one", study(1)})
+		})
+	}
+}
