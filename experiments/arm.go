@@ -13,6 +13,7 @@ import (
 type arm struct {
 	next Batch // what to run; From is the first replication that it lacks
 	n    int
+	want int // the replications that it is to have after the next round
 
 	names   []string
 	columns []column
@@ -38,8 +39,11 @@ func (a *arm) values(metric string) []float64 {
 	return a.columns[i].values
 }
 
-// absorb adds the sample of the arm's next batch. The arm will come to have capacity replications.
-func (a *arm) absorb(s *Sample, b Batch, capacity int) error {
+// release frees the values of the replications, once all that is wanted of them has been worked out.
+func (a *arm) release() { a.names, a.columns = nil, nil }
+
+// absorb adds the sample of the arm's next batch.
+func (a *arm) absorb(s *Sample, b Batch) error {
 	count, width := b.To-b.From, len(s.Metrics)
 	if width == 0 || len(s.Values) != count*width {
 		return fmt.Errorf("the sample of replications %d to %d of policy %s is incomplete", b.From, b.To-1, b.Policy)
@@ -56,7 +60,7 @@ func (a *arm) absorb(s *Sample, b Batch, capacity int) error {
 	for i := range a.columns {
 		c := &a.columns[i]
 		for row := range count {
-			c.add(s.Values[row*width+i], a.n+row, capacity)
+			c.add(s.Values[row*width+i], a.n+row, a.want)
 		}
 	}
 	a.mergeTables(s, count)
@@ -110,16 +114,24 @@ func (st *study) newArm(policy string, settings []scenario.Setting) *arm {
 	return &arm{next: Batch{Settings: settings, Policy: policy, Seed: st.Seed, From: st.First}}
 }
 
-// extend runs each arm until it has n replications. Samples may arrive in any order, but each arm
-// absorbs its own in the order of their replications, which is what makes results reproducible.
+// extend runs each arm until it has n replications.
 func (st *study) extend(ctx context.Context, arms []*arm, n int) error {
+	for _, a := range arms {
+		a.want = n
+	}
+	return st.round(ctx, arms)
+}
+
+// round runs each arm until it has what it wants. Samples may arrive in any order, but each arm
+// absorbs its own in the order of their replications, which is what makes results reproducible.
+func (st *study) round(ctx context.Context, arms []*arm) error {
 	var (
 		batches []Batch
 		owners  []*arm
 		wanted  int
 	)
 	for _, a := range arms {
-		b, end := a.next, a.next.From+n-a.n
+		b, end := a.next, a.next.From+a.want-a.n
 		for ; b.From < end; b.From = b.To {
 			b.To = min(batchEnd(b.From), end)
 			batches, owners, wanted = append(batches, b), append(owners, a), wanted+b.To-b.From
@@ -135,14 +147,14 @@ func (st *study) extend(ctx context.Context, arms []*arm, n int) error {
 		st.report(batches[i].To - batches[i].From)
 		waiting[i] = sample
 		for a := owners[i]; waiting[i] != nil && owners[i] == a && batches[i].From == a.next.From; i++ {
-			if err := a.absorb(waiting[i], batches[i], n); err != nil {
+			if err := a.absorb(waiting[i], batches[i]); err != nil {
 				return err
 			}
 			delete(waiting, i)
 		}
 		return nil
 	})
-	if err == nil && slices.ContainsFunc(arms, func(a *arm) bool { return a.n < n }) {
+	if err == nil && slices.ContainsFunc(arms, func(a *arm) bool { return a.n < a.want }) {
 		return fmt.Errorf("the executor returned before all %d batches were delivered", len(batches))
 	}
 	return err

@@ -3,6 +3,7 @@ package experiments
 import (
 	"context"
 	"math"
+	"slices"
 )
 
 const (
@@ -12,25 +13,47 @@ const (
 	precisionLimit = 100_000
 )
 
-// measure runs the arms for the study's replications, or until they reach its precision. It
-// reports whether they did reach it.
-func (st *study) measure(ctx context.Context, arms []*arm) (precise bool, err error) {
+// measure runs groups of arms for the study's replications, or each group until it reaches the
+// study's precision. The arms of a group get the same number, so that they can be paired.
+func (st *study) measure(ctx context.Context, groups ...[]*arm) error {
+	arms := slices.Concat(groups...)
 	if st.Precision == 0 {
-		return true, st.extend(ctx, arms, st.Replications)
+		return st.extend(ctx, arms, st.Replications)
 	}
-	for n := min(precisionStart, st.Replications); ; {
-		if err := st.extend(ctx, arms, n); err != nil {
-			return false, err
+	for {
+		growing := false
+		for _, group := range groups {
+			want := st.nextLook(group)
+			for _, a := range group {
+				a.want, growing = want, growing || want > a.n
+			}
 		}
-		shortfall := st.shortfall(arms)
-		if shortfall <= 1 || n == st.Replications {
-			return shortfall <= 1, nil
+		if !growing {
+			return nil
 		}
-		// Aim a tenth past the need, so that there are few looks, but trust no early guess too far.
-		growth := min(1.1*shortfall*shortfall, 8)
-		n = min(batchEnd(int(float64(n)*growth)), st.Replications)
+		if err := st.round(ctx, arms); err != nil {
+			return err
+		}
 	}
 }
+
+// nextLook returns the replications at which a group's precision is next to be judged.
+func (st *study) nextLook(group []*arm) int {
+	n := group[0].n
+	if n == 0 {
+		return min(precisionStart, st.Replications)
+	}
+	shortfall := st.shortfall(group)
+	if shortfall <= 1 {
+		return n
+	}
+	// Aim a tenth past the need, so that there are few looks, but trust no early guess too far.
+	growth := min(1.1*shortfall*shortfall, 8)
+	return min(batchEnd(int(float64(n)*growth)), st.Replications)
+}
+
+// imprecise reports whether measured arms fell short of a precision that was asked for.
+func (st *study) imprecise(group []*arm) bool { return st.Precision > 0 && st.shortfall(group) > 1 }
 
 // shortfall returns how many times too wide the widest interval of total cost is.
 func (st *study) shortfall(arms []*arm) (worst float64) {

@@ -28,13 +28,12 @@ func Run(ctx context.Context, s *scenario.Scenario, options Options) (*Result, e
 		return nil, err
 	}
 	arms := st.comparison()
-	precise, err := st.measure(ctx, arms)
-	if err != nil {
+	if err := st.measure(ctx, arms); err != nil {
 		return nil, err
 	}
 	result := &Result{
 		Header: st.header("run"), Replications: arms[0].n, First: st.First,
-		Precision: st.Precision, Imprecise: !precise, MetricNames: arms[0].names,
+		Precision: st.Precision, Imprecise: st.imprecise(arms), MetricNames: arms[0].names,
 	}
 	for _, a := range arms {
 		if monitor := a.next.Without; monitor == "" {

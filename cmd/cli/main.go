@@ -52,6 +52,7 @@ func (t *tool) root() *cobra.Command {
 	}
 	t.profiles.register(root)
 	root.AddCommand(t.runCommand())
+	root.AddCommand(t.sweepCommand())
 	root.AddCommand(t.checkCommand())
 	root.AddCommand(importCommand())
 	root.AddCommand(t.examplesCommand())

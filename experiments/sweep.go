@@ -1,0 +1,177 @@
+package experiments
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/fulmar-sim/fulmar/experiments/scenario"
+)
+
+const (
+	maxSweepResults = 50_000 // points times policies
+	maxStudyWork    = 1e9    // replications
+	// heldReplications is how many replications a round has, and how many a sweep keeps the values
+	// of. Each takes about 150 bytes.
+	heldReplications = 500_000
+)
+
+// An Axis is a path of a scenario, and the values to try there, written as in the scenario.
+// [Range.Steps] makes an evenly spaced one.
+type Axis struct {
+	Path   string
+	Values []string
+}
+
+// A SweepResult is a comparison of policies at each point of a grid.
+type SweepResult struct {
+	Header
+	Precision   float64    `json:"precision,omitempty"`
+	Variables   []Variable `json:"variables"`
+	MetricNames []string   `json:"metric_names"`
+	// Cheapest is the policy and the point, counted from 0, with the lowest mean total cost.
+	Cheapest struct {
+		Point  int    `json:"point"`
+		Policy string `json:"policy"`
+	} `json:"cheapest"`
+	Points []Point `json:"points"` // the last variable changes fastest
+}
+
+// A Point is one combination of values in a sweep.
+type Point struct {
+	Values map[string]Value `json:"values"`
+	// Skipped is why the scenario rejects these values, if it does. There are then no policies.
+	Skipped      string `json:"skipped,omitempty"`
+	Replications int    `json:"replications"`
+	Imprecise    bool   `json:"imprecise,omitempty"`
+	// Policies have no tables. Past half a million replications in all, only the cheapest keep their
+	// [PolicyResult.Values].
+	Policies []PolicyResult `json:"policies"`
+	// Excess is each policy's total cost less the sweep's cheapest, paired by replication. It has no
+	// interval for a policy whose values were not kept.
+	Excess map[string]Estimate `json:"excess,omitempty"`
+}
+
+// Sweep runs the policies at every combination of the axes' values, on common random numbers. A
+// combination that the scenario rejects is skipped, unless all are. With a precision, each point gets
+// the replications that it needs.
+func Sweep(ctx context.Context, s *scenario.Scenario, axes []Axis, options Options) (*SweepResult, error) {
+	st, err := newStudy(s, options)
+	if err != nil {
+		return nil, err
+	}
+	g, err := st.newGrid(axes)
+	if err != nil {
+		return nil, err
+	}
+	sw := sweep{study: st, grid: g, result: &SweepResult{Precision: st.Precision, Variables: g.variables, Points: make([]Point, g.size)}}
+	if err := sw.run(ctx); err != nil {
+		return nil, err
+	}
+	sw.compare()
+	sw.result.Header = st.header("sweep") // last, as the variants may have read more files
+	return sw.result, nil
+}
+
+// A sweep is one under way.
+type sweep struct {
+	*study
+	grid   *grid
+	result *SweepResult
+	held   []*PolicyResult // those that have their values, cheapest first
+}
+
+func (sw *sweep) run(ctx context.Context) error {
+	sound, err := sw.screen(ctx)
+	if err != nil {
+		return err
+	}
+	each := sw.Replications * len(sw.Policies)
+	sw.progress.Total = each * len(sound)
+	if sw.Precision > 0 { // the need is not known yet: plan rounds on a generous guess, and progress on the least
+		each = min(sw.Replications, 2000) * len(sw.Policies)
+		sw.progress.Total = min(sw.Replications, precisionStart) * len(sw.Policies) * len(sound)
+	}
+	for points := range slices.Chunk(sound, max(heldReplications/each, 1)) {
+		groups := make([][]*arm, len(points))
+		for i, point := range points {
+			settings, _ := sw.grid.at(point)
+			for _, policy := range sw.Policies {
+				groups[i] = append(groups[i], sw.newArm(policy, settings))
+			}
+		}
+		if err := sw.measure(ctx, groups...); err != nil {
+			return err
+		}
+		for i, point := range points {
+			sw.record(&sw.result.Points[point], groups[i])
+		}
+		sw.shed()
+	}
+	return nil
+}
+
+// screen returns the points that the scenario accepts, and marks the others.
+func (sw *sweep) screen(ctx context.Context) (sound []int, first error) {
+	for i := range sw.result.Points {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		settings, values := sw.grid.at(i)
+		sw.result.Points[i] = Point{Values: values, Policies: []PolicyResult{}}
+		if err := sw.rejection(settings); err != nil {
+			sw.result.Points[i].Skipped, first = reason(err), cmp.Or(first, err)
+		} else {
+			sound = append(sound, i)
+		}
+	}
+	if sound == nil {
+		return nil, first
+	}
+	return sound, nil
+}
+
+func (sw *sweep) record(p *Point, arms []*arm) {
+	p.Replications, p.Imprecise, p.Policies = arms[0].n, sw.imprecise(arms), make([]PolicyResult, len(arms))
+	for i, a := range arms {
+		p.Policies[i] = a.result(arms[0])
+		sw.held = append(sw.held, &p.Policies[i])
+		for _, name := range a.names {
+			if !slices.Contains(sw.result.MetricNames, name) {
+				sw.result.MetricNames = append(sw.result.MetricNames, name)
+			}
+		}
+	}
+}
+
+// shed lets go of the values of the dearest results, when there are too many to hold.
+func (sw *sweep) shed() {
+	slices.SortStableFunc(sw.held, func(a, b *PolicyResult) int {
+		return cmp.Compare(a.Metrics[totalCost].Mean, b.Metrics[totalCost].Mean)
+	})
+	const fewest = 4
+	kept, replications := 0, 0
+	for i, p := range sw.held {
+		if replications += p.arm.n; i < fewest || replications <= heldReplications {
+			kept++
+		} else {
+			p.arm = nil
+		}
+	}
+	sw.held = sw.held[:kept]
+}
+
+func (sw *sweep) compare() {
+	cheapest := sw.held[0]
+	for i := range sw.result.Points {
+		point := &sw.result.Points[i]
+		point.Excess = map[string]Estimate{}
+		for j := range point.Policies {
+			p := &point.Policies[j]
+			point.Excess[p.Name] = p.Less(cheapest, totalCost)
+			if p == cheapest {
+				sw.result.Cheapest.Point, sw.result.Cheapest.Policy = i, p.Name
+			}
+		}
+	}
+}
