@@ -56,6 +56,7 @@ func (t *tool) root() *cobra.Command {
 	root.AddCommand(t.checkCommand())
 	root.AddCommand(importCommand())
 	root.AddCommand(t.examplesCommand())
+	root.AddCommand(t.schemaCommand())
 	return root
 }
 

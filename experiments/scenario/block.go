@@ -19,6 +19,7 @@ import (
 type Block struct {
 	value Value
 	known []string
+	named bool // its keys are the user's to choose
 }
 
 // Key returns the value of a key that may be left out. doc says what it is, for the reference.
@@ -52,18 +53,34 @@ func (b *Block) Need(name, doc string) Value {
 	return v
 }
 
+// hasMisspelt reports whether the block seems to have the key under another spelling. That will be
+// reported as an unknown key, so its absence need not be.
 func (b *Block) hasMisspelt(name string) bool {
-	for pair := range slices.Chunk(b.value.node.Content, 2) {
-		if _, near := spell.Closest(pair[0].Value, []string{name}); near && !slices.Contains(b.known, pair[0].Value) && len(name) > 4 {
-			return true
+	return slices.ContainsFunc(b.keys(), func(key string) bool {
+		_, near := spell.Closest(key, []string{name})
+		return near && !slices.Contains(b.known, key)
+	})
+}
+
+// keys returns the keys that the file gives the block.
+func (b *Block) keys() (keys []string) {
+	if b.value.node != nil {
+		for pair := range slices.Chunk(b.value.node.Content, 2) {
+			keys = append(keys, pair[0].Value)
 		}
 	}
-	return false
+	return keys
+}
+
+// given returns those of them that have been asked for so far.
+func (b *Block) given() []string {
+	return slices.DeleteFunc(b.keys(), func(key string) bool { return !slices.Contains(b.known, key) })
 }
 
 // Entries reads the block as a mapping whose keys are names that the user chooses.
 func (b *Block) Entries(read func(name string, v Value)) {
 	parent := b.value
+	b.named = true
 	if parent.describing() {
 		parent.shape.kind = namedEntries
 		read("NAME", Value{decoder: parent.decoder, shape: parent.shape.addItem()})
@@ -93,12 +110,9 @@ func isControl(r rune) bool { return r < ' ' || r == 0x7f }
 // Fault reports a problem with the block as a whole.
 func (b *Block) Fault(format string, args ...any) { b.value.Fault(format, args...) }
 
-// skipRest takes every key as known, where the block cannot be understood.
-func (b *Block) skipRest() { b.Entries(func(string, Value) {}) }
-
 func (b *Block) reportUnknown() {
-	if len(b.known) >= len(b.value.node.Content)/2 && len(b.known) > 100 {
-		return // named entries, each of which is known
+	if b.named {
+		return
 	}
 	for pair := range slices.Chunk(b.value.node.Content, 2) {
 		key := pair[0]
@@ -186,17 +200,4 @@ func (v Value) oneOf(read func(*Block)) {
 			v.Fault("give exactly one of %s", strings.Join(b.known, ", "))
 		}
 	})
-}
-
-// given returns the keys that the block has, out of those asked for so far.
-func (b *Block) given() (keys []string) {
-	if b.value.node == nil {
-		return nil
-	}
-	for pair := range slices.Chunk(b.value.node.Content, 2) {
-		if slices.Contains(b.known, pair[0].Value) {
-			keys = append(keys, pair[0].Value)
-		}
-	}
-	return keys
 }

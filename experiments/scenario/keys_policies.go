@@ -18,6 +18,9 @@ func decodeStrategy(b *Block, name string) models.Strategy {
 	return s
 }
 
+// policyPrefix starts the name under which each kind of policy is described.
+const policyPrefix = "policy "
+
 // decodePolicy reads a block's kind, and then the keys of that kind.
 func decodePolicy(b *Block) models.Policy {
 	var (
@@ -34,10 +37,10 @@ func decodePolicy(b *Block) models.Policy {
 	switch {
 	case b.value.describing():
 		for _, e := range kinds {
-			b.variant("policy "+e.name, e.doc, func(b *Block) { e.policy(b) })
+			b.variant(policyPrefix+e.name, e.doc, func(b *Block) { e.policy(b) })
 		}
 	case i < 0:
-		b.skipRest()
+		b.named = true // with no kind, no other key can be judged
 	default:
 		return kinds[i].policy(b)
 	}
