@@ -58,7 +58,7 @@ func (d *document) build(base *models.Model, draw *des.Key) (*Scenario, error) {
 	model, err := base.Derive(c.farm)
 	faults.Include("", err)
 	switch {
-	case err != nil:
+	case err != nil || dec.faulted("components"):
 		faults = append(faults, checkPolicies(c.strategies)...)
 	case draw == nil: // a replication that has drawn its own scenario tries its strategies by running them
 		faults = checkStrategies(model, c.strategies)

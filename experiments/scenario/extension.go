@@ -45,7 +45,7 @@ func checkExtensions(all []Extension) error {
 		sameSort := func(o Extension) bool {
 			return o.name == e.name && (o.policy == nil) == (e.policy == nil) && (o.process == nil) == (e.process == nil)
 		}
-		if slices.ContainsFunc(all[:i], sameSort) {
+		if slices.ContainsFunc(all[:i], sameSort) || e.distribution != nil && (e.name == "exponential" || e.name == "constant") {
 			return fmt.Errorf("extension %q has the name of another; choose a new one", e.name)
 		}
 	}

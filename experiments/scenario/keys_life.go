@@ -5,7 +5,6 @@ import (
 
 	"go.yaml.in/yaml/v4"
 
-	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models"
 	"github.com/fulmar-sim/fulmar/models/life"
 	"github.com/fulmar-sim/fulmar/models/shocks"
@@ -13,18 +12,28 @@ import (
 
 // Distribution reads a lifetime or a duration: one time, or a law such as {weibull: {scale: 5y, shape: 2}}.
 func (v Value) Distribution(target *life.Distribution) {
+	constant := func(v Value) {
+		if t := optional(v, Value.Time); t != nil {
+			*target = life.Constant(*t)
+		}
+	}
+	exponential := func(v Value) {
+		if mean := optional(v, Value.Time); mean != nil {
+			*target = life.Exponential(*mean)
+		}
+	}
 	v.define("distribution", func(v Value) {
-		v.either(isScalar, func(v Value) {
-			var t des.Time
-			v.Time(&t)
-			*target = life.Constant(t)
-		}, func(v Value) {
+		v.either(isScalar, constant, func(v Value) {
 			v.oneOf(func(b *Block) {
 				for _, e := range v.decoder.extensions {
 					if e.distribution != nil {
 						b.Key(e.name, e.doc).Block(func(b *Block) { *target = e.distribution(b) })
 					}
 				}
+				b.Key("exponential", "no ageing: the mean, alone or as a key").either(isScalar, exponential, func(v Value) {
+					v.Block(func(b *Block) { exponential(b.Need("mean", "the mean")) })
+				})
+				constant(b.Key("constant", "always the same; the time alone says this too"))
 			})
 		})
 	})
@@ -38,11 +47,6 @@ func builtInDistributions() []Extension {
 			b.Need("scale", scale).Time(&w.Scale)
 			b.Need("shape", "how sharply the hazard rises").Number(&w.Shape)
 			return w
-		}),
-		Distribution("exponential", "no ageing", func(b *Block) life.Distribution {
-			var mean des.Time
-			b.Need("mean", "the mean").Time(&mean)
-			return life.Exponential(mean)
 		}),
 		Distribution("lognormal", "a long tail, as repair times have", decodeLogNormal),
 		Distribution("gamma", "a sum of exponential stages", func(b *Block) life.Distribution {
@@ -63,11 +67,6 @@ func builtInDistributions() []Extension {
 			b.Need("mode", "the likeliest value").Time(&t.Mode)
 			b.Need("max", greatest).Time(&t.Max)
 			return t
-		}),
-		Distribution("constant", "always the same; the time alone says this too", func(b *Block) life.Distribution {
-			var t des.Time
-			b.Need("value", "the time").Time(&t)
-			return life.Constant(t)
 		}),
 	}
 }

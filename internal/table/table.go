@@ -13,7 +13,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/fulmar-sim/fulmar/internal/text"
+	"github.com/fulmar-sim/fulmar/internal/spell"
 )
 
 // A Table is at least one row of data under named columns. It is not safe for concurrent use.
@@ -83,7 +83,7 @@ func (t *Table) Need(aliases ...string) (*Column, error) {
 	for i, c := range t.Columns {
 		names[i] = c.Name
 	}
-	if meant, ok := text.Closest(aliases[0], names); ok {
+	if meant, ok := spell.Closest(aliases[0], names); ok {
 		return nil, fmt.Errorf("%s: there is no column %q; did you mean %q?", t.Name, aliases[0], meant)
 	}
 	return nil, fmt.Errorf("%s: there is no column %q; the columns are %s", t.Name, aliases[0], List(t.Columns))

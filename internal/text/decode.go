@@ -1,5 +1,5 @@
-// Package text handles what people type and save: it decodes files in any common encoding,
-// suggests the word that was meant, and keeps words from being run by a spreadsheet.
+// Package text handles what people type and save: it decodes files in any common encoding, and
+// keeps words from being run by a spreadsheet.
 // It prints nothing and opens no file.
 package text
 

@@ -63,18 +63,6 @@ func TestBinaryIsRefusedWithItsLine(t *testing.T) {
 	}
 }
 
-func TestClosest(t *testing.T) {
-	keys := []string{"failures", "failure_age", "services", "cost", "life", "x"}
-	for word, want := range map[string]string{
-		"failuers": "failures", "FAILURES": "failures", "cots": "cost", "failure-age": "failure_age",
-		"servcies": "services", "vessel": "", "y": "", "": "",
-	} {
-		if got, ok := text.Closest(word, keys); got != want || ok != (want != "") {
-			t.Errorf("%q: got %q, %v; want %q", word, got, ok, want)
-		}
-	}
-}
-
 func TestSpreadsheetSafe(t *testing.T) {
 	for _, formula := range []string{"=SUM(A1)", "+1", "-A1", "@cmd", "\tx", "\r=1", "  =1", "＝1"} {
 		if got := text.SpreadsheetSafe(formula); got != "'"+formula {
