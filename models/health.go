@@ -3,110 +3,123 @@ package models
 import (
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/health"
+	"github.com/fulmar-sim/fulmar/models/internal/decline"
+	"github.com/fulmar-sim/fulmar/models/internal/yield"
 )
 
-// healthState is a part's health on each day from its last renewal until it would fail. With the
-// path known ahead, only the crossings that matter need events.
+// healthState is what a part has if its component has a health index. The index's path is worked
+// out some months ahead, so that only the crossings that matter need events.
 type healthState struct {
-	firstDay int
-	path     []float64
+	path      decline.Path
+	lookAhead bell // rings where the known path ends
 }
 
-// A harshness is what each day's weather does to the health of one component on one type of turbine.
-type harshness struct {
+const lookAheadDays = 200
+
+// An exposure is what each day brings one component on one type of turbine: wear, and the chance to produce.
+type exposure struct {
+	decline.Law
 	population *Population
 	plant      *plant
-	days       []float64
+	potential  []yield.Sum // of each day
 }
 
-func (s *Simulation) harshness(p *Population, t *plant) *harshness {
-	for _, h := range s.harsh {
-		if h.population == p && h.plant == t {
-			return h
+func (s *Simulation) exposure(p *Population, t *plant) *exposure {
+	for _, e := range s.exposures {
+		if e.population == p && e.plant == t {
+			return e
 		}
 	}
-	h := &harshness{population: p, plant: t, days: make([]float64, s.model.end/des.Day+1)}
-	s.harsh = append(s.harsh, h)
-	return h
+	days := int(s.model.end/des.Day) + 1
+	e := &exposure{decline.NewLaw(&p.spec.Health.Index, days), p, t, make([]yield.Sum, days)}
+	s.exposures = append(s.exposures, e)
+	return e
 }
 
-func (h *harshness) reset(s *Simulation) {
-	index, toHub := h.population.spec.Health.Index, s.model.farm.windFactor(h.plant.Rating)
-	for day := range h.days {
+func (e *exposure) reset(s *Simulation) {
+	toHub, before := s.model.farm.windFactor(e.plant.Rating), yield.Sum{}
+	for day := range e.Days {
 		year, hour := s.weatherAt(des.Time(day) * des.Day)
-		h.days[day] = index.DayFactor(toHub*dayMean(year.Wind, hour), dayMean(year.Temperature, hour))
+		e.SetDay(day, toHub*dayMean(year.Wind, hour, e.Index.WindFactor), dayMean(year.Temperature, hour, e.Index.TemperatureFactor))
+		after := e.plant.potential(des.Time(day+1) * des.Day)
+		e.potential[day], before = after.Minus(before), after
 	}
 }
 
-func dayMean(series []float32, from int) float64 {
-	if series == nil {
-		return 0
+// dayMean returns the mean of the day that starts at an hour, if there is a factor that depends on it.
+func dayMean(series []float32, from int, factor float64) (mean float64) {
+	if factor > 0 {
+		for _, x := range series[from : from+24] {
+			mean += float64(x)
+		}
 	}
-	sum := 0.0
-	for _, x := range series[from : from+24] {
-		sum += float64(x)
-	}
-	return sum / 24
+	return mean / 24
 }
 
 // Health returns the part's health index, from 10 when new down to 0 when it has failed. A part
 // whose component has no index is always at 10.
 func (p *Part) Health() float64 {
-	switch {
-	case p.healthState == nil:
+	if p.healthState == nil {
 		return health.Full
-	case p.doomed > 0 && p.asset.level == 0:
-		return 0
 	}
 	return p.healthOn(int(p.sim.now() / des.Day))
 }
 
-func (h *healthState) healthOn(day int) float64 { return h.path[min(day-h.firstDay, len(h.path)-1)] }
-
-// reaches returns when health first falls to the level, or [des.Never].
-func (h *healthState) reaches(level float64) des.Time {
-	for i, health := range h.path {
-		if health <= level {
-			return des.Time(h.firstDay+i) * des.Day
-		}
+func (p *Part) healthOn(day int) float64 {
+	if p.doomed > 0 && p.asset.level == 0 {
+		return 0
 	}
-	return des.Never
+	return p.path.On(day)
 }
+
+func (p *Part) addHealth() {
+	p.healthState = &healthState{lookAhead: p.asset.calendar.add(p.extendHealth)}
+	p.asset.frail = append(p.asset.frail, p)
+}
+
+func (p *Part) healthMode() *mode { return &p.modes[len(p.modes)-1] }
 
 func (p *Part) restoreHealth() {
 	s := p.sim
 	p.asset.settleHealth()
-	m := &p.modes[len(p.modes)-1]
-	p.firstDay = int(s.now() / des.Day)
-	p.path = p.population.spec.Health.Index.Path(p.path[:0], p.group.harsh.days[p.firstDay:], s.draw(&m.lives))
-	if !m.open {
-		m.bell.set(p.reaches(health.Failed))
+	p.path.Start(&p.group.exposure.Law, int(s.now()/des.Day), *s.draw(&p.healthMode().lives))
+	p.extendHealth()
+}
+
+// extendHealth looks further along the path, and sets the bells of the crossings that lie ahead.
+func (p *Part) extendHealth() {
+	p.lookAhead.set(p.path.Extend(lookAheadDays))
+	if m := p.healthMode(); !m.open {
+		m.bell.set(p.path.Reaches(health.Failed))
+	}
+	for i := range p.watches {
+		if w := &p.watches[i]; w.measure == healthIndex && w.dueByCalendar(p) > p.sim.now() {
+			w.arm(p)
+		}
 	}
 }
 
 // settleHealth books the output that poor health has cost since the asset last settled. It comes
 // before any change to the asset's level or to its parts' health.
 func (a *Asset) settleHealth() {
-	now, t := a.sim.now(), a.plant
-	if a.settled == now {
-		return
-	}
-	made := t.potential(a.settled)
-	for from := a.settled; from < now; {
-		day := from / des.Day
-		to := min((day+1)*des.Day, now)
+	now, t, wholeDays := a.sim.now(), a.plant, a.frail[0].group.exposure.potential
+	var (
+		lost     yield.Sum
+		integral float64
+	)
+	for day, from := int(a.settled/des.Day), a.settled; from < now; day++ {
+		to, potential := min(des.Time(day+1)*des.Day, now), wholeDays[day]
+		if to-from < des.Day {
+			potential = t.potential(to).Minus(t.potential(from))
+		}
 		share := 1.0
 		for _, p := range a.frail {
-			index := p.healthOn(int(day))
-			if p.doomed > 0 && a.level == 0 {
-				index = 0
-			}
-			share *= index / health.Full
-			a.sim.books.health += index * float64(to-from)
+			index := p.healthOn(day)
+			share *= index * (1 / health.Full)
+			integral += index * float64(to-from)
 		}
-		next := t.potential(to)
-		t.lost = t.lost.Plus(next.Minus(made), a.level*(1-share))
-		from, made = to, next
+		lost, from = lost.Plus(potential, 1-share), to
 	}
-	a.settled = now
+	t.lost, a.settled = t.lost.Plus(lost, a.level), now
+	a.sim.books.health += integral
 }

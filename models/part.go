@@ -80,8 +80,7 @@ func (p *Part) fit(population *Population, g *Group, a *Asset, number int, modes
 		p.addMonitor()
 	}
 	if population.health != nil {
-		p.healthState = &healthState{}
-		a.frail = append(a.frail, p)
+		p.addHealth()
 	}
 }
 

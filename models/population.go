@@ -30,9 +30,9 @@ type Population struct {
 
 // A Group is the parts of one component on one asset, such as a turbine's three blades.
 type Group struct {
-	parts  []*Part
-	harsh  *harshness
-	minors int
+	parts    []*Part
+	exposure *exposure // if it has a health index
+	minors   int
 }
 
 // Name returns the component's name.
@@ -106,7 +106,7 @@ func (p *Population) fit(assets []*Asset) {
 		parts[i].fit(p, g, a, i%count, modes[i*failures:(i+1)*failures])
 		a.parts = append(a.parts, &parts[i])
 		if p.health != nil {
-			g.harsh = a.sim.harshness(p, a.plant)
+			g.exposure = a.sim.exposure(p, a.plant)
 		}
 	}
 }

@@ -22,7 +22,7 @@ type Simulation struct {
 	assets      []*Asset
 	populations []*Population
 	services    []*service
-	harsh       []*harshness
+	exposures   []*exposure
 
 	fleets         []*Fleet
 	remoteFleet    *Fleet
@@ -212,8 +212,8 @@ func (s *Simulation) reset(seed des.Key) {
 	for _, f := range s.fleets {
 		f.reset()
 	}
-	for _, h := range s.harsh {
-		h.reset(s)
+	for _, e := range s.exposures {
+		e.reset(s)
 	}
 	for _, a := range s.assets {
 		a.reset()

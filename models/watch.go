@@ -75,5 +75,5 @@ func (w *watch) dueByCalendar(p *Part) des.Time {
 	case p.healthState == nil:
 		return des.Never
 	}
-	return p.reaches(w.value)
+	return p.path.Reaches(w.value)
 }

@@ -101,7 +101,8 @@ func (d *decoder) adopt(faults models.Faults) {
 }
 
 func follows(f models.Fault, p Problem) bool {
-	key := p.Path[strings.LastIndex(p.Path, ".")+1:]
+	block := p.Path[:strings.LastIndex(p.Path, ".")+1]
+	key, beside := p.Path[len(block):], block != "" && strings.HasPrefix(f.Path, block)
 	unknownKey := strings.HasPrefix(p.Message, "unknown key")
 	switch {
 	case p.Path == "":
@@ -109,7 +110,7 @@ func follows(f models.Fault, p Problem) bool {
 	case unknownKey: // the key that was meant is missing from this block, but the blocks within it stand
 		return f.Path == p.Path || within(f.Path, p.Path) && strings.Contains(p.Message, `mean "`+f.Path[len(p.Path)+1:]+`"`)
 	}
-	return within(f.Path, p.Path) || within(p.Path, f.Path) || strings.Contains(key, "_") && strings.Contains(f.Problem, key) ||
+	return within(f.Path, p.Path) || within(p.Path, f.Path) || beside && strings.Contains(f.Problem, key) ||
 		strings.Contains(f.Problem, p.Path) || within(p.Path, "weather") && strings.Contains(f.Problem, "weather")
 }
 

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
+	"unicode"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -44,6 +46,9 @@ func Read(name string, data []byte) (rows []Row, notes []string, err error) {
 		row := Row{ID: id.Text(i), Type: cell(kind, i), X: x[i], Y: y[i], Feeds: cell(feeds, i), Cable: cell(cable, i), Line: t.Line(i)}
 		if row.ID == "" {
 			return nil, nil, id.Errorf(i, "is blank; each asset needs a name")
+		}
+		if strings.ContainsFunc(row.ID, unicode.IsControl) {
+			return nil, nil, id.Errorf(i, "%q has a line break or control character; a name is one line", row.ID)
 		}
 		rows = append(rows, row)
 	}

@@ -55,11 +55,22 @@ func headline(r *experiments.Result) string {
 	return g.String()
 }
 
-// breakdown gives the means of the other metrics, but for those that are zero under every policy.
+// breakdown gives the means of the other metrics, a few policies at a time so that it fits a terminal.
 func breakdown(r *experiments.Result) string {
+	const mostColumns = 6
+	groups := (len(r.Policies) + mostColumns - 1) / mostColumns
+	var tables []string
+	for policies := range slices.Chunk(r.Policies, (len(r.Policies)+groups-1)/groups) {
+		tables = append(tables, means(r, policies))
+	}
+	return strings.Join(tables, "\n")
+}
+
+// means leaves out the metrics that are zero under every policy.
+func means(r *experiments.Result, policies []experiments.PolicyResult) string {
 	var g Grid
 	header := []string{"Means"}
-	for _, p := range r.Policies {
+	for _, p := range policies {
 		header = append(header, p.Name)
 	}
 	g.Row(header...)
@@ -73,7 +84,7 @@ func breakdown(r *experiments.Result) string {
 			scale = CostScale(r)
 		}
 		row := []string{Label(metric)}
-		for _, p := range r.Policies {
+		for _, p := range policies {
 			row = append(row, scale.Format(p.Metrics[metric].Mean))
 		}
 		g.Row(row...)

@@ -5,7 +5,6 @@ package health
 
 import (
 	"errors"
-	"math"
 
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/life"
@@ -53,37 +52,4 @@ func (x Index) Check() error {
 		return errors.New("the rate of lightning must be between 0/y and 365/y")
 	}
 	return nil
-}
-
-// DayFactor returns what a day with the given mean wind and temperature multiplies health by.
-func (x Index) DayFactor(wind, temperature float64) float64 {
-	factor := 1.0
-	if x.WindFactor > 0 && wind > x.WindAbove {
-		factor = x.WindFactor
-	}
-	if x.TemperatureFactor > 0 && (temperature < x.ColdBelow || temperature > x.HotAbove) {
-		factor *= x.TemperatureFactor
-	}
-	return factor
-}
-
-// Path appends to path the health on each day from a renewal, until the part has failed or the
-// days run out. dayFactors holds the [Index.DayFactor] of each day, from that of the renewal.
-func (x Index) Path(path, dayFactors []float64, stream *des.Stream) []float64 {
-	phi := math.Pow(Full/x.FirstDeficit, 1/x.Life.In(des.Day)) - 1
-	strike := des.Never
-	if x.LightningFactor > 0 {
-		strike = x.Lightning.Next(0, 1, stream)
-	}
-	health := Full - x.FirstDeficit
-	path = append(path, health)
-	for day := 0; day < len(dayFactors) && health > Failed; day++ {
-		health -= phi * (Full - health) * (1 + x.Spread*stream.Float64())
-		health *= dayFactors[day]
-		for ; strike < des.Time(day+1)*des.Day; strike = x.Lightning.Next(strike, 1, stream) {
-			health *= x.LightningFactor
-		}
-		path = append(path, max(health, 0))
-	}
-	return path
 }

@@ -1,16 +1,16 @@
 # A modern North Sea farm. The figures are ILLUSTRATIVE: plausible, but from no real project.
 # To use it as a template:   fulmar examples north-sea > farm.yaml
-# Quantities carry units (25y, 7.5h, 10MW, 22kn, 4/y). Money is a bare number.
+# Quantities carry units (25y, 7.5h, 12MW, 22kn, 4/y). Money is a bare number.
 format: 1
-name: North Sea farm, 50 x 10 MW (illustrative)
+name: North Sea farm, 40 x 12 MW (illustrative)
 currency: EUR
 horizon: 25y
 discount_rate: 6% # for the life-cycle cost; yearly costs are not discounted
-replications: 80 # enough to rank these policies; --precision 1% chooses the number for you
+replications: 32 # for a quick first look; --precision 0.5% chooses the number for you
 
 farm:
-  turbines: 50
-  rated_power: 10MW
+  turbines: 40
+  rated_power: 12MW
   hub_height: 120m
   power_curve: {cut_in: 3m/s, rated: 12m/s, cut_out: 25m/s} # or {file: curve.csv}
   losses: 12% # wakes and cables
@@ -52,7 +52,7 @@ components:
   # Small faults come by chance, at a rate, and the crew boats mend them.
   systems:
     failures:
-      trip: {rate: 4/y, duration: 1h, remote: true}
+      trip: {rate: 2/y, duration: 1h, remote: true}
       reset: {rate: 2.5/y, duration: 3h, technicians: 2, vessel: ctv}
       minor-repair:
         rate: 2/y
@@ -64,6 +64,17 @@ components:
         {rate: 0.3/y, output: 0.6, duration: 14h, technicians: 3, vessel: ctv, cost: 25000}
     services:
       annual: {every: 1y, from: May, duration: 36h, technicians: 3, vessel: ctv, cost: 30000}
+
+  # Erosion lowers a health index, and output with it, until a rope team repairs the blades' edges.
+  leading-edge:
+    health:
+      first_deficit: 0.02
+      life: 55y # to reach zero at the slowest; on average it goes six times as fast
+      lightning: {rate: 0.05/y, factor: 0.98}
+      repair: {duration: 120h, technicians: 3, vessel: ctv, cost: 250000}
+    services:
+      recoat: {every: 5y, from: 64mo, duration: 40h, technicians: 3, vessel: ctv, cost: 45000}
+    preventive: {duration: 30h, technicians: 3, vessel: ctv, cost: 35000}
 
   # Major components wear out, and need the jack-up. The preventive task is what policies may order.
   gearbox:
@@ -79,18 +90,36 @@ components:
     failures:
       wear: {life: {weibull: {scale: 30y, shape: 3}}, duration: 90h, vessel: jack-up, cost: 900000}
     preventive: {duration: 48h, vessel: jack-up, cost: 450000, fixed_cost: 50000}
+  blade: # takes damages, ever faster as it ages; one in twenty-five breaks it
+    count: 3
+    damage:
+      arrivals: {power_law: {scale: 11y, shape: 2.5}}
+      major: 0.04
+      minor_cost: 40000
+      repair: {duration: 48h, vessel: jack-up, cost: 900000}
+    preventive: {duration: 12h, vessel: jack-up, cost: 150000}
 
 partial_repair: {cost_exponent: 1.5} # an overhaul that halves a part's age costs 35% of a new one
 prognosis: {error: 0.3} # a part's failure age is known only to within about 30%
 
 policies: # the others are compared with the first
   corrective: {kind: corrective}
+  # For the drive train:
   by-age: {kind: age-replacement, ages: {gearbox: 13y}}
   opportunistic: {kind: opportunistic, replace_from: 0.95} # in mean lives, when a failure brings the jack-up
-  predictive: {kind: aged-count, replace_from: 0.8, dispatch_at: 8} # in predicted lives
+  predictive: &predictive {kind: aged-count, replace_from: 0.8, dispatch_at: 8} # in predicted lives
   reliability:
     kind: reliability
     bands:
       gearbox: [{below: 0.6, restores: 1}]
       generator: [{below: 0.7, restores: 0.5}]
-  monitored: {kind: aged-count, replace_from: 0.8, dispatch_at: 8, monitors: [gearbox]}
+  # For the blades and their edges:
+  damage-count: {kind: damage-count, dispatch_at: 10}
+  periodic: {kind: periodic, every: 30mo, components: leading-edge}
+  condition: &condition {kind: condition, below: 9.85}
+  hybrid: {kind: hybrid, below: 9.85, every: 30mo}
+  # The best of both, with a condition monitor on each gearbox:
+  combined:
+    kind: combined
+    of: {drive-train: *predictive, edges: *condition}
+    monitors: [gearbox]
