@@ -39,9 +39,6 @@ func (a *arm) values(metric string) []float64 {
 	return a.columns[i].values
 }
 
-// release frees the values of the replications, once all that is wanted of them has been worked out.
-func (a *arm) release() { a.names, a.columns = nil, nil }
-
 // absorb adds the sample of the arm's next batch.
 func (a *arm) absorb(s *Sample, b Batch) error {
 	count, width := b.To-b.From, len(s.Metrics)

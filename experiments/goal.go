@@ -1,5 +1,12 @@
 package experiments
 
+import (
+	"math"
+	"strconv"
+
+	"github.com/fulmar-sim/fulmar/internal/spell"
+)
+
 // A Search says what [Optimize] is to look for, and how.
 type Search struct {
 	Vary        []Range
@@ -20,11 +27,36 @@ type Objective struct {
 	Maximize bool   `json:"maximize"`
 }
 
+// sign turns the metric into a cost.
+func (o Objective) sign() float64 {
+	if o.Maximize {
+		return -1
+	}
+	return 1
+}
+
 // A Constraint keeps a metric's mean at or above a bound, or at or below it.
 type Constraint struct {
 	Metric string  `json:"metric"`
 	AtMost bool    `json:"at_most"`
 	Bound  float64 `json:"bound"`
+}
+
+// String writes the constraint as the command line does: availability_time>=0.95.
+func (c Constraint) String() string {
+	relation := ">="
+	if c.AtMost {
+		relation = "<="
+	}
+	return c.Metric + relation + strconv.FormatFloat(c.Bound, 'f', -1, 64)
+}
+
+// breach returns how far a mean is on the wrong side of the bound, which is negative if it is on the right one.
+func (c Constraint) breach(mean float64) float64 {
+	if c.AtMost {
+		return mean - c.Bound
+	}
+	return c.Bound - mean
 }
 
 // A Method is a way to find the finalists of a search.
@@ -42,3 +74,45 @@ const (
 	// GA is a genetic algorithm that gives every candidate a whole run, as Li, Jiang and Negenborn (2021) did.
 	GA Method = "ga"
 )
+
+// check refuses a search that is at odds with itself. Its objectives have their default.
+func (s Search) check() error {
+	const mostBred = 10_000
+	objectives := len(s.Objectives)
+	switch {
+	case objectives > 2:
+		return refuse("%d objectives are too many; keep one or two, and make the others constraints", objectives)
+	case objectives == 2 && s.Objectives[0].Metric == s.Objectives[1].Metric:
+		return refuse("%s is an objective twice", s.Objectives[0].Metric)
+	case s.Method == CMAES && objectives == 2:
+		return refuse("the method %s takes one objective; leave the method out, or use %s", CMAES, NSGA)
+	case s.Method == NSGA && objectives == 1:
+		return refuse("the method %s takes two objectives; leave the method out, or use %s", NSGA, CMAES)
+	case s.Budget < 0 || s.Budget > maxStudyWork:
+		return refuse("a budget of %d replications is out of range; the most is %.0f", s.Budget, maxStudyWork)
+	case s.Method != GA && (s.Population != 0 || s.Generations != 0):
+		return refuse("a population and generations are for the method %s; the others are sized by their budget", GA)
+	case s.Population < 0 || s.Population == 1 || s.Population > mostBred || s.Generations < 0 || s.Generations > mostBred:
+		return refuse("the population must be from 2 to %d, and the generations from 1 to %[1]d", mostBred)
+	}
+	for _, c := range s.Constraints {
+		if math.IsNaN(c.Bound) || math.IsInf(c.Bound, 0) {
+			return refuse("the bound on %s must be a finite number", c.Metric)
+		}
+	}
+	switch s.Method {
+	case "", Enumerate, CMAES, NSGA, GA:
+		return nil
+	}
+	return refuse("%s", spell.Unknown("method", string(s.Method), []string{string(Enumerate), string(CMAES), string(NSGA), string(GA)}))
+}
+
+func (s Search) metrics() (names []string) {
+	for _, o := range s.Objectives {
+		names = append(names, o.Metric)
+	}
+	for _, c := range s.Constraints {
+		names = append(names, c.Metric)
+	}
+	return names
+}

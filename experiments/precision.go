@@ -1,6 +1,7 @@
 package experiments
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -50,6 +51,15 @@ func (st *study) nextLook(group []*arm) int {
 	// Aim a tenth past the need, so that there are few looks, but trust no early guess too far.
 	growth := min(1.1*shortfall*shortfall, 8)
 	return min(batchEnd(int(float64(n)*growth)), st.Replications)
+}
+
+// ordinaryRun returns the replications of one run, by which other work is sized. A precision does
+// not say how many it will need, so the scenario's own number stands in.
+func (st *study) ordinaryRun() int {
+	if st.Precision > 0 {
+		return min(cmp.Or(st.scenario.Replications, defaultReplications), st.Replications)
+	}
+	return st.Replications
 }
 
 // imprecise reports whether measured arms fell short of a precision that was asked for.

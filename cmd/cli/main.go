@@ -53,6 +53,8 @@ func (t *tool) root() *cobra.Command {
 	t.profiles.register(root)
 	root.AddCommand(t.runCommand())
 	root.AddCommand(t.sweepCommand())
+	root.AddCommand(t.optimizeCommand())
+	root.AddCommand(t.sensitivityCommand())
 	root.AddCommand(t.checkCommand())
 	root.AddCommand(importCommand())
 	root.AddCommand(t.examplesCommand())
