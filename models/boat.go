@@ -135,7 +135,7 @@ func (b *boat) plan(o *order) errand {
 	e := errand{drop: v.TransferTime, work: o.remaining}
 	if b.at != nil && (b.at.place.X != o.asset.place.X || b.at.place.Y != o.asset.place.Y) {
 		dx, dy := o.asset.place.X-b.at.place.X, o.asset.place.Y-b.at.place.Y
-		e.drop += v.passage(math.Sqrt(dx*dx+dy*dy), b.free)
+		e.drop += v.passage(math.Sqrt(dx*dx+dy*dy), v.slowed(b.free))
 	}
 	e.pickUp = e.drop // the boat collects its teams along the route by which it dropped them
 	if o.isHaul() {
@@ -150,7 +150,7 @@ func (b *boat) prepareTrip() {
 	f, now := b.fleet, b.fleet.sim.now()
 	b.passage = 0
 	if f.spec.commutes() {
-		b.passage = f.spec.passage(f.spec.PortDistance, now)
+		b.passage = f.passage(now)
 	}
 	b.setOut, b.free, b.lastCall, b.at = now, now+b.passage, f.window.Close-b.passage, nil
 }

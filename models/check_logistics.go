@@ -171,21 +171,20 @@ func (v *Vessel) leastJob() des.Time {
 	if v.Towing == nil {
 		return v.MinWork
 	}
-	alone, towing := v.towTimes(0)
-	return alone + towing + max(v.Towing.Unmoor, v.Towing.Reconnect, v.MinWork)
+	return v.passage(v.PortDistance, false) + v.towTime() + max(v.Towing.Unmoor, v.Towing.Reconnect, v.MinWork)
 }
 
 func (c *checker) checkWindow(path string, v *Vessel, work des.Time) bool {
 	const year = 365 * des.Day
 	t, extra := v.timetable(year), work-v.MinWork
-	need := v.overhead(0) + max(work, v.MinWork)
+	need := v.overhead(false) + max(work, v.MinWork)
 	windows := t.Weather
 	t.Weather = nil
 	if t.Fitting(0, extra).Open == des.Never {
 		c.Add(path, "%q needs %v for travel, transfers and work, which its shift and season never leave; lengthen the shift or shorten the trip", v.Name, need)
 		return false
 	}
-	if passage := v.passage(v.PortDistance, 0); v.StaysOffshore && v.Charter > 0 && v.Charter < 2*passage+need {
+	if passage := v.passage(v.PortDistance, false); v.StaysOffshore && v.Charter > 0 && v.Charter < 2*passage+need {
 		c.Add(path, "%q needs %v to sail out, work and sail back, more than its charter of %v", v.Name, 2*passage+need, v.Charter)
 		return false
 	}

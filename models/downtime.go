@@ -101,6 +101,10 @@ func (f *Fleet) catchUp() {
 }
 
 func (f *Fleet) advance(now des.Time) {
+	if f.shared >= f.window.Open && now <= f.window.Last && f.present > 0 {
+		f.shareOut(now, f.bottleneck)
+		return
+	}
 	if f.stalled == 0 || f.present == 0 {
 		f.shareOut(now, forVessel)
 		if now > f.following.Last {

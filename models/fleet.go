@@ -18,11 +18,12 @@ type Fleet struct {
 	boats     []*boat
 	timetable timetable.Timetable
 	access    *weather.Index
-	ashore    bool // it stands for remote work or the port's crews, not for vessels
-	backfills bool // every team is back by the end of the shift, so small jobs cannot starve large
-	takesTime bool // some of its tasks do
-	smallest  int  // the fewest technicians that any of its tasks needs
-	usesPool  bool // some of its tasks need the farm's technicians
+	usual     des.Time // passage, outside any slow season
+	ashore    bool     // it stands for remote work or the port's crews, not for vessels
+	backfills bool     // every team is back by the end of the shift, so small jobs cannot starve large
+	takesTime bool     // some of its tasks do
+	smallest  int      // the fewest technicians that any of its tasks needs
+	usesPool  bool     // some of its tasks need the farm's technicians
 	logistics ledger.Account
 	labour    ledger.Account
 	backlog
@@ -82,6 +83,7 @@ func (s *Simulation) newFleet(v *Vessel) *Fleet {
 		sim: s, spec: v, timetable: v.timetable(s.model.end), smallest: math.MaxInt,
 		logistics: s.books.Open(ledger.Logistics), labour: s.books.Open(ledger.Labour),
 	}
+	f.usual = v.passage(v.PortDistance, false)
 	f.backfills = !f.timetable.Shift.Always()
 	f.lanes = make([]lane, 1+lanesPerPriority*len(s.priorities))
 	if f.timetable.Weather != nil {
@@ -112,6 +114,14 @@ func (s *Simulation) remote() *Fleet {
 		s.remoteFleet = s.newShoreFleet(Vessel{Name: "remote"})
 	}
 	return s.remoteFleet
+}
+
+// passage returns the time between port and site for a vessel that sets out at t.
+func (f *Fleet) passage(t des.Time) des.Time {
+	if f.spec.slowed(t) {
+		return f.spec.passage(f.spec.PortDistance, true)
+	}
+	return f.usual
 }
 
 // expect notes that the fleet may be given a task.

@@ -124,8 +124,8 @@ func (b *boat) arrive() {
 
 // passageOut returns the time that the boat spends getting to the site once for its whole hire.
 func (b *boat) passageOut() des.Time {
-	if v := b.fleet.spec; v.StaysOffshore {
-		return v.passage(v.PortDistance, b.fleet.sim.now())
+	if f := b.fleet; f.spec.StaysOffshore {
+		return f.passage(f.sim.now())
 	}
 	return 0
 }

@@ -18,6 +18,7 @@ type Model struct {
 	farm     Farm // with its defaults filled in
 	end      des.Time
 	yields   []*yield.Table // by type; nil for one that makes no energy
+	windy    bool           // some turbine could make some energy
 	years    []string       // the labels of the measured years
 	discount []float64      // by measured month
 }
@@ -33,7 +34,10 @@ func (m *Model) Derive(farm Farm) (*Model, error) {
 	}
 	derived := &Model{farm: farm.withDefaults(), end: farm.WarmUp + farm.Horizon}
 	for _, t := range derived.farm.Types {
-		derived.yields = append(derived.yields, m.yieldTable(&farm, t.Rating))
+		table := m.yieldTable(&farm, t.Rating)
+		derived.yields = append(derived.yields, table)
+		used := slices.ContainsFunc(derived.farm.Layout, func(p Placement) bool { return p.Type == t.Name })
+		derived.windy = derived.windy || used && table != nil && !table.Barren()
 	}
 	for start := des.Time(0); start < farm.Horizon; start += month {
 		middle := (start + min(start+month, farm.Horizon)) / 2

@@ -86,8 +86,10 @@ func (s *Simulation) makesEnergy() bool {
 func (s *Simulation) summariseOutput() {
 	whole := &s.books.whole
 	s.report("availability_time", s.timeAvailability(whole))
-	if s.makesEnergy() {
+	if s.model.windy {
 		s.report("availability_energy", whole.energyAvailability())
+	}
+	if s.makesEnergy() {
 		s.report("energy_mwh_per_year", s.perYear(whole.potential-whole.wasted))
 	}
 	if s.books.frailParts > 0 {

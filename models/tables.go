@@ -142,8 +142,10 @@ func (s *Simulation) tabulatePeriod(t *Table, p *period, scale float64, energy b
 	t.cell("direct_cost", p.direct*scale)
 	t.cell("total_cost", (p.direct+p.lost)*scale)
 	t.cell("availability_time", s.timeAvailability(p))
-	if energy {
+	if s.model.windy {
 		t.cell("availability_energy", p.energyAvailability())
+	}
+	if energy {
 		t.cell("energy_mwh", (p.potential-p.wasted)*scale)
 	}
 	if s.books.frailParts > 0 {

@@ -40,7 +40,8 @@ func (b *boat) send(o *order, e errand) {
 	b.working += o.technicians()
 	b.lastCall -= e.pickUp
 	t := &a.team
-	*t = team{order: o, boat: b, holds: o.output == 0 || o.task.Stop != NoStop || o.isHaul(), start: b.free, end: b.free + min(e.work, e.room), pickUp: e.pickUp}
+	t.order, t.boat, t.holds = o, b, o.output == 0 || o.task.Stop != NoStop || o.isHaul()
+	t.start, t.end, t.pickUp = b.free, b.free+min(e.work, e.room), e.pickUp
 	t.departure = s.events.finish.At(t.end, t)
 	t.countWork(t.start, +1)
 	switch {

@@ -78,7 +78,7 @@ func (p *port) admits(a *Asset) bool {
 
 func (b *boat) planTow(a *Asset) errand {
 	v := b.fleet.spec
-	alone, towing := v.towTimes(b.free)
+	alone, towing := b.fleet.passage(b.free), v.towTime()
 	if a.berth == onSite {
 		return errand{drop: alone, work: v.Towing.Unmoor + towing}
 	}

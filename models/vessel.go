@@ -95,34 +95,35 @@ type Emissions struct{ Sailing, OnSite, InPort float64 }
 
 func (s Season) days() timetable.Season { return timetable.Season{From: int(s.From), To: int(s.To)} }
 
-// passage returns the time to sail a distance on the day of t.
-func (v *Vessel) passage(km float64, t des.Time) des.Time {
-	if v.Speed == 0 || km == 0 {
+// slowed reports whether the vessel's speed is capped on the day of t.
+func (v *Vessel) slowed(t des.Time) bool {
+	return v.SlowSpeed != nil && v.SlowSpeed.Season.days().Contains(t)
+}
+
+// passage returns the time to sail a distance.
+func (v *Vessel) passage(km float64, slowed bool) des.Time {
+	switch {
+	case v.Speed == 0:
 		return 0
+	case slowed:
+		return des.Hour.Times(km / min(v.Speed, v.SlowSpeed.Speed))
 	}
-	speed := v.Speed
-	if v.SlowSpeed != nil && v.SlowSpeed.Season.days().Contains(t) {
-		speed = min(speed, v.SlowSpeed.Speed)
-	}
-	return des.Hour.Times(km / speed)
+	return des.Hour.Times(km / v.Speed)
 }
 
 // commutes reports whether the vessel sails from port and back for each spell of work.
 func (v *Vessel) commutes() bool { return !v.StaysOffshore && v.Towing == nil }
 
-// overhead returns how much of a window that opens at t goes on getting one team there and back.
-func (v *Vessel) overhead(t des.Time) des.Time {
+// overhead returns how much of a window goes on getting one team there and back.
+func (v *Vessel) overhead(slowed bool) des.Time {
 	if v.commutes() {
-		return 2 * (v.passage(v.PortDistance, t) + v.TransferTime)
+		return 2 * (v.passage(v.PortDistance, slowed) + v.TransferTime)
 	}
 	return 2 * v.TransferTime
 }
 
-// towTimes returns how long a tug that sets out at t takes to sail between port and site alone,
-// and with a turbine in tow.
-func (v *Vessel) towTimes(t des.Time) (alone, towing des.Time) {
-	return v.passage(v.PortDistance, t), des.Hour.Times(v.PortDistance / v.Towing.Speed)
-}
+// towTime returns how long a tug takes between port and site with a turbine in tow.
+func (v *Vessel) towTime() des.Time { return des.Hour.Times(v.PortDistance / v.Towing.Speed) }
 
 // withDefaults fills in what the vessel leaves to the farm.
 func (v Vessel) withDefaults(f *Farm) Vessel {
@@ -138,10 +139,9 @@ func (v Vessel) withDefaults(f *Farm) Vessel {
 
 // timetable returns when the vessel can work, up to end.
 func (v *Vessel) timetable(end des.Time) timetable.Timetable {
-	t := timetable.Timetable{
-		Shift: timetable.Shift(v.Shift),
-		Need:  func(t des.Time) des.Time { return v.overhead(t) + v.MinWork },
-		End:   end,
+	t := timetable.Timetable{Shift: timetable.Shift(v.Shift), Need: v.overhead(false) + v.MinWork, End: end}
+	if v.SlowSpeed != nil {
+		t.Slow, t.SlowNeed = new(v.SlowSpeed.Season.days()), v.overhead(true)+v.MinWork
 	}
 	if v.Closed != nil {
 		t.Closed = new(v.Closed.days())

@@ -48,7 +48,7 @@ func decodeWeatherFiles(b *Block, f *models.Farm) (files weatherFiles) {
 }
 
 func (w *weatherFile) decode(b *Block, file Value) {
-	if f, ok := file.file(); ok {
+	if f, ok := file.file("; name another with --weather FILE, or use synthetic weather with --set weather.climate=north-sea"); ok {
 		w.Name, w.data = f.name, f.data
 	}
 	o := &w.Options
@@ -123,7 +123,7 @@ func (files weatherFiles) read() (weatherData, error) {
 }
 
 func (c *curveData) readFile(v Value) {
-	file, ok := v.file()
+	file, ok := v.file("")
 	if !ok {
 		return
 	}
@@ -144,7 +144,7 @@ func decodePriceFile(b *Block, price *power.Price) {
 	b.Key("column", "the column of prices").Default(guessed).Text(&o.Column)
 	b.Key("unit", "what they are the price of: MWh, kWh, or ct/kWh for hundredths").Default(guessed).Text(&o.Unit)
 	decodeSeriesOptions(b, &o.TimeColumn, &o.DateOrder, &o.Sheet, &o.UTCOffset, &o.Missing)
-	file, ok := key.file()
+	file, ok := key.file("")
 	if !ok {
 		return
 	}

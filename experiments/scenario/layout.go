@@ -19,7 +19,7 @@ func decodeLayout(v Value, layout *[]models.Placement) {
 			item.Block(func(b *Block) { *layout = append(*layout, placements(decodeRow(b))...) })
 		})
 	}, func(v Value) {
-		file, ok := v.file()
+		file, ok := v.file("")
 		if !ok {
 			return
 		}

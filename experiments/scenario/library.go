@@ -32,15 +32,16 @@ type dataFile struct {
 	data []byte
 }
 
-// file reads the data file that the value names, and reports whether there is one.
-func (v Value) file() (dataFile, bool) {
+// file reads the data file that the value names, and reports whether there is one. The remedy
+// follows the message for one that cannot be read.
+func (v Value) file(remedy string) (dataFile, bool) {
 	name, ok := v.text("a file")
 	if !ok {
 		return dataFile{}, false
 	}
 	data, err := v.decoder.library.open(name, v.node.Line > 0)
 	if err != nil {
-		v.Fault("%v", err)
+		v.Fault("%v%s", err, remedy)
 	}
 	return dataFile{name, data}, err == nil
 }

@@ -53,7 +53,9 @@ func (o timeOptions) read(t *table.Table) (table.Times, error) {
 	if times.Zoned || o.offset != 0 {
 		zone = "they are given here in UTC"
 	}
-	t.Notef("times were read from %s; %s", table.List(columns.Columns()), zone)
+	if plain := times.Zoned && times.Shift == 0 && len(columns.Columns()) == 1; !plain { // one column in UTC leaves nothing to assume
+		t.Notef("times were read from %s; %s", table.List(columns.Columns()), zone)
+	}
 	return times, err
 }
 

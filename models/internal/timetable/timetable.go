@@ -9,11 +9,13 @@ import (
 
 // A Timetable finds one class of vessel's working windows in one replication.
 type Timetable struct {
-	Shift   Shift
-	Closed  *Season
-	Weather *weather.Windows        // nil where the weather does not matter
-	Need    func(des.Time) des.Time // the shortest useful window that opens at a given time
-	End     des.Time                // no window opens from here on
+	Shift    Shift
+	Closed   *Season
+	Weather  *weather.Windows // nil where the weather does not matter
+	Need     des.Time         // the shortest useful window
+	Slow     *Season          // in which it is SlowNeed instead
+	SlowNeed des.Time
+	End      des.Time // no window opens from here on
 
 	// The weather is bad from asked to calmFrom, and good from there to calmTo.
 	asked, calmFrom, calmTo des.Time
@@ -35,7 +37,10 @@ func (t *Timetable) Next(now des.Time) Window {
 	due := des.Never
 	for now < t.End {
 		from, to := t.hours(now)
-		need := t.Need(from)
+		need := t.Need
+		if t.Slow != nil && t.Slow.Contains(from) {
+			need = t.SlowNeed
+		}
 		if to-from < need {
 			now = to
 			continue

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/power"
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
@@ -34,7 +33,10 @@ func (s Sum) Plus(other Sum, weight float64) Sum {
 	return Sum{s.Hours + weight*other.Hours, s.Value + weight*other.Value}
 }
 
-type prefixes [weather.HoursPerYear + 1]Sum
+// prefixes are one year's sums up to each hour. Without prices, the two are one array.
+type prefixes struct {
+	hours, values *[weather.HoursPerYear + 1]float64
+}
 
 type pair struct{ weather, prices int }
 
@@ -42,7 +44,7 @@ type pair struct{ weather, prices int }
 type Table struct {
 	source Source
 	paired []int    // each weather year's own year of prices, if all have one
-	years  sync.Map // pair to *prefixes
+	years  sync.Map // pair to prefixes
 }
 
 // New returns the table for a source.
@@ -87,68 +89,44 @@ func (t *Table) pair(simulated, drawn int) pair {
 	return p
 }
 
-func (t *Table) year(p pair) *prefixes {
+func (t *Table) year(p pair) prefixes {
 	sums, ok := t.years.Load(p)
 	if !ok {
 		sums, _ = t.years.LoadOrStore(p, t.source.sum(p))
 	}
-	return sums.(*prefixes)
+	return sums.(prefixes)
 }
 
-func (s Source) sum(p pair) *prefixes {
+func (s Source) sum(p pair) prefixes {
 	var wind []float32
 	if s.Curve != nil {
 		wind = s.Weather.Year(p.weather).Wind
 	}
-	sums := new(prefixes)
+	sums := prefixes{hours: new([weather.HoursPerYear + 1]float64)}
+	if sums.values = sums.hours; s.Prices != nil {
+		sums.values = new([weather.HoursPerYear + 1]float64)
+	}
 	for hour := range weather.HoursPerYear {
-		share, price := 1.0, 1.0
+		share := 1.0
 		if s.Curve != nil {
 			share = s.Curve.Share(float64(wind[hour]) * s.WindFactor)
 		}
-		if s.Prices != nil {
-			price = float64(s.Prices[p.prices].Hourly[hour])
+		if sums.hours[hour+1] = sums.hours[hour] + share; s.Prices != nil {
+			sums.values[hour+1] = sums.values[hour] + share*float64(s.Prices[p.prices].Hourly[hour])
 		}
-		sums[hour+1] = sums[hour].Plus(Sum{1, price}, share)
 	}
 	return sums
 }
 
-// A Meter reads a table along one replication's sequence of years.
-type Meter struct {
-	years []meterYear
-	known map[pair]*prefixes // spares each replication the shared map's boxing
-}
-
-type meterYear struct {
-	before Sum
-	sums   *prefixes
-}
-
-// Play points the meter at a sequence of weather years, reusing its memory. A meter serves one table.
-func (m *Meter) Play(t *Table, sequence []int) {
-	if m.known == nil {
-		m.known = map[pair]*prefixes{}
+// Barren reports whether the wind is never such that a turbine would make anything.
+func (t *Table) Barren() bool {
+	if t.source.Curve == nil {
+		return false
 	}
-	m.years = m.years[:0]
-	var total Sum
-	for i, drawn := range sequence {
-		p := t.pair(i, drawn)
-		sums := m.known[p]
-		if sums == nil {
-			sums = t.year(p)
-			m.known[p] = sums
+	for i := range t.source.Weather.Len() {
+		if t.year(t.pair(0, i)).hours[weather.HoursPerYear] > 0 {
+			return false
 		}
-		m.years = append(m.years, meterYear{total, sums})
-		total = total.Plus(sums[(weather.YearStart(i+1)-weather.YearStart(i))/des.Hour], 1)
 	}
-}
-
-// At returns the production from time 0 to t.
-func (m *Meter) At(t des.Time) Sum {
-	i, within := weather.Locate(t)
-	year := &m.years[i]
-	hour, rest := uint64(within)/uint64(des.Hour), uint64(within)%uint64(des.Hour)
-	start := year.sums[hour]
-	return year.before.Plus(start, 1).Plus(year.sums[hour+1].Minus(start), float64(int64(rest))*(1/float64(des.Hour)))
+	return true
 }
