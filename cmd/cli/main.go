@@ -55,6 +55,7 @@ func (t *tool) root() *cobra.Command {
 	root.AddCommand(t.sweepCommand())
 	root.AddCommand(t.optimizeCommand())
 	root.AddCommand(t.sensitivityCommand())
+	root.AddCommand(t.serveCommand())
 	root.AddCommand(t.checkCommand())
 	root.AddCommand(importCommand())
 	root.AddCommand(t.examplesCommand())

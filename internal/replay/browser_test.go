@@ -61,6 +61,9 @@ func TestScrubbingTellsAKnownStory(t *testing.T) {
 	says(map[string]string{"clock": "10 Feb, year 1, 08:00", "summary": "Now: maintenance work", "vessels": "at T1"})
 	p.Click(".rp-later")
 	says(map[string]string{"summary": "is running. Its last stop took 30.5 days", "cost": "6.000k EUR"})
+	p.Click(".rp-previous")
+	p.Click(".rp-course") // halfway along
+	says(map[string]string{"clock": "26 Jan"})
 
 	p.Set(".rp-speed", "43830")
 	p.Press(".rp-play", kb.Enter)
@@ -134,6 +137,11 @@ func TestMapAndPrint(t *testing.T) {
 			p.Press(".rp-asset", kb.Home)
 			if after := p.Text(".rp-summary b"); after == before || after != s.Model.Farm().Layout[0].Name {
 				t.Errorf("Home went from %s to %s", before, after)
+			}
+			first := p.Text(".rp-summary b")
+			p.Click(".rp-map")
+			if clicked := p.Text(".rp-summary b"); clicked == first {
+				t.Errorf("a click in the middle of the map left %s chosen", first)
 			}
 			p.Click(".rp-longest li:nth-child(2) button")
 			p.Resize(380, 800)

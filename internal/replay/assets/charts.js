@@ -13,12 +13,13 @@ class Overview {
     for (const [i, mean] of this.means.entries()) box(pen, i * width / count, floor, width / count + 0.3, -mean / most * (floor - top), "#8ea3b5");
     line(pen, [[0, top], [width, top]], RULE, 1, [2, 3]);
     line(pen, [[0, floor], [width, floor]], QUIET);
-    write(pen, `Turbines stopped (0 to ${most})`, 0, 7);
+    write(pen, `Mean number of turbines stopped (0 to ${most})`, 0, 7);
     const stride = Math.max(roundStep(56 / x(YEAR)), 1);
     for (let year = 1; year < story.years.length; year += stride) {
       const at = Math.max(x(story.years[year]), 0.5);
+      if (at > width - 48) break;
       line(pen, [[at, floor], [at, floor + 12]], QUIET);
-      if (at < width - 44) write(pen, `Year ${year}`, at + 4, floor + 9);
+      write(pen, `Year ${year}`, at + 4, floor + 9);
     }
     cursor(pen, clamp(x(t), 1, width - 1), top - 2, floor);
   }
@@ -57,10 +58,10 @@ class WeatherChart {
     pen.fill();
     line(pen, points, "#0072b2", 1.3);
     cursor(pen, x(t), top, floor);
+    for (const value of this.limits.keys()) line(pen, [[left, y(value)], [width, y(value)]], "#b34700", 1, [5, 3]);
     for (const [i, [value, vessels]] of [...this.limits].entries()) {
-      line(pen, [[left, y(value)], [width, y(value)]], "#b34700", 1, [5, 3]);
-      const [at, align] = i % 2 ? [width - 2, "right"] : [left + 3, "left"];
-      write(pen, `${vessels.join(", ")}: ${figure(value, 3)} ${series.symbol}`, at, y(value) - 7, {align, size: 10, weight: 600, colour: "#9c3e00", halo: "#fff"});
+      const [at, align] = i % 2 ? [width - 2, "right"] : [left + 3, "left"], below = i === 0 && this.limits.size > 1;
+      write(pen, `${vessels.join(", ")}: ${figure(value, 3)} ${series.symbol}`, at, y(value) + (below ? 8 : -7), {align, size: 10, weight: 600, colour: "#9c3e00", halo: "#fff"});
     }
     for (const [text, at, align] of [["7 days before", left, "left"], ["now", x(t), "center"], ["7 days after", width, "right"]]) {
       write(pen, text, at, floor + 10, {align, size: 10});

@@ -52,8 +52,7 @@ class FarmMap {
 
   nearest(point) {
     const away = asset => this.places[asset.index] ? distance(point, this.places[asset.index]) : Infinity;
-    const best = this.story.assets.reduce((a, b) => away(b) < away(a) ? b : a);
-    return away(best) < 30 ? best : null;
+    return this.story.assets.reduce((a, b) => away(b) < away(a) ? b : a);
   }
 
   // draw takes the cause of each asset's state, by index.
@@ -93,7 +92,7 @@ class FarmMap {
     pen.fillStyle = colour;
     pen.fill();
     if (letter && radius >= 5) write(pen, letter, x, y + 0.5, {align: "center", size: radius * 1.15, weight: 700, colour: dark ? INK : "#fff"});
-    if (this.spacing >= 40 && asset.name.length * 6 < this.spacing) write(pen, asset.name, x, y + this.radius + 11, {align: "center", size: 10});
+    if (this.spacing >= 46 && asset.name.length * 6 < this.spacing) write(pen, asset.name, x, y + this.radius + 11, {align: "center", size: 10});
   }
 
   drawChoice(pen, asset) {

@@ -36,7 +36,7 @@ class Player {
     find("overview").onclick = event => this.seek(share(event) * story.end);
     find("course").onclick = event => this.seek(this.stops.stop.from + share(event) * (this.stops.stop.to - this.stops.stop.from));
     find("asset").onchange = event => this.choose(story.assets[event.target.value]);
-    find("map").onclick = event => this.choose(this.map.nearest([event.offsetX, event.offsetY]) ?? this.asset);
+    find("map").onclick = event => this.choose(this.map.nearest([event.offsetX, event.offsetY]));
   }
 
   play() {

@@ -22,7 +22,7 @@ class StopPanels {
     Object.assign(this, {find, story, longest: story.longestStops(8)});
     this.buttons = this.longest.map(stop => {
       const button = element("button", "",
-        element("span", "", element("b", "", stop.asset.name), ` ${origin(story, stop)} `, element("span", "rp-quiet", `· ${dateText(story, stop.from)}`)),
+        element("span", "", element("b", "", stop.asset.name), ` ${origin(story, stop)} `, element("span", "rp-quiet rp-date", dateText(story, stop.from))),
         element("b", "", spanText(stop.to - stop.from)),
         bar(story.causes(stop), this.longest[0].to - this.longest[0].from));
       button.type = "button";
@@ -75,7 +75,7 @@ class StopPanels {
   }
 
   list(events, when) {
-    const most = 8, rows = events.map(event => row(when(this.story, event.time), eventText(event)));
+    const most = 12, rows = events.map(event => row(when(this.story, event.time), eventText(event)));
     if (rows.length > most) rows.splice(most / 2, rows.length - most + 1, row("…", `${rows.length - most + 1} more`));
     this.find("events").replaceChildren(...rows);
   }
