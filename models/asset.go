@@ -92,7 +92,9 @@ func (a *Asset) refresh() {
 	if level == a.level && blame == a.blame {
 		return
 	}
-	a.setLevel(level)
+	if level != a.level {
+		a.setLevel(level)
+	}
 	a.setBlame(blame)
 	a.sim.noteOutput(a)
 	if a.plant.Kind != Turbine {
@@ -101,17 +103,16 @@ func (a *Asset) refresh() {
 }
 
 func (a *Asset) setLevel(level float64) {
-	if level == a.level {
-		return
-	}
 	if len(a.frail) > 0 {
 		a.settleHealth()
 	}
 	a.plant.changeOutput(a.sim.now(), a.level, level)
 	if level == 0 {
 		a.operating.pause()
+		a.plant.stopped.Add(a.sim.now(), +1)
 	} else if a.level == 0 {
 		a.operating.resume()
+		a.plant.stopped.Add(a.sim.now(), -1)
 	}
 	a.level = level
 }

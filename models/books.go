@@ -142,13 +142,13 @@ func (b *books) closePeriod() period {
 	}
 	p := period{span: float64(now - b.opened), health: b.health}
 	for c := range causes {
-		if down := float64(b.stopped[c].Take(now) + b.waited[c]); down > 0 {
-			b.downtime[c] += down
-			p.down += down
-		}
+		b.downtime[c] += float64(b.stopped[c].Take(now) + b.waited[c])
 	}
 	made := b.production()
 	for _, t := range b.plants {
+		if down := t.stopped.Take(now); t.Kind == Turbine {
+			p.down += float64(down)
+		}
 		if t.produces() {
 			t.openPeriod(now)
 		}

@@ -75,20 +75,27 @@ func (t *team) countWork(from, sign des.Time) {
 	}
 }
 
+// counted reports whether the blame's time is kept. That of an attended turbine, by far the
+// commonest, is what is left of all downtime.
+func (b blame) counted() bool { return b.fleet != nil || b.cause != running && b.cause != attended }
+
 func (a *Asset) setBlame(b blame) {
-	if b != a.blame && a.plant.Kind == Turbine {
-		a.sim.countStop(a.blame, -1)
-		a.sim.countStop(b, +1)
+	if a.blame.counted() {
+		a.countStop(-1)
 	}
-	a.blame = b
+	if a.blame = b; b.counted() {
+		a.countStop(+1)
+	}
 }
 
-func (s *Simulation) countStop(b blame, delta int) {
-	if f := b.fleet; f != nil {
+func (a *Asset) countStop(delta int) {
+	switch f := a.blame.fleet; {
+	case a.plant.Kind != Turbine:
+	case f != nil:
 		f.catchUp()
 		f.stalled += delta
-	} else if b.cause != running {
-		s.books.stopped[b.cause].Add(s.now(), delta)
+	default:
+		a.sim.books.stopped[a.blame.cause].Add(a.sim.now(), delta)
 	}
 }
 

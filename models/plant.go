@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/ledger"
 	"github.com/fulmar-sim/fulmar/models/internal/yield"
 )
 
@@ -20,6 +21,7 @@ type plant struct {
 }
 
 type plantState struct {
+	stopped ledger.Gauge
 	deficit int64     // the assets' worth of output that is missing, in units of wholeOutput
 	read    yield.Sum // the meter when deficit last changed
 	opening yield.Sum // the meter when the period began

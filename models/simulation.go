@@ -15,6 +15,7 @@ type Simulation struct {
 	model  *Model
 	engine *des.Engine
 	events events
+	agenda agenda
 	seed   des.Key
 	stream des.Stream // see draw
 	years  []int      // of the weather record, in the order that this replication has them
@@ -47,7 +48,6 @@ type Simulation struct {
 // events are the kinds of event that the farm is made of.
 type events struct {
 	begin                                          *des.Kind[*Simulation]
-	wear                                           *des.Kind[*clock]
 	service                                        *des.Kind[*service]
 	release                                        *des.Kind[*order]
 	delivery                                       *des.Kind[*store]
@@ -69,6 +69,7 @@ const (
 
 func (s *Simulation) registerEvents() {
 	e := s.engine
+	s.agenda = agenda{engine: e, wear: des.Register(e, "wear", raising, (*agenda).fire)}
 	s.events = events{
 		begin:    des.Register(e, "begin", freeing-1, (*Simulation).begin),
 		finish:   des.Register(e, "finish", freeing, (*team).finish),
@@ -79,7 +80,6 @@ func (s *Simulation) registerEvents() {
 		offHire:  des.Register(e, "off hire", freeing, (*boat).endHire),
 		arrival:  des.Register(e, "arrival", freeing, (*boat).arrive),
 		ready:    des.Register(e, "ready", freeing, (*boat).becomeReady),
-		wear:     des.Register(e, "wear", raising, (*clock).fire),
 		service:  des.Register(e, "service", raising, (*service).fallDue),
 		release:  des.Register(e, "release", raising, (*order).place),
 		campaign: des.Register(e, "campaign", raising, campaign.begin),
@@ -118,7 +118,7 @@ func (s *Simulation) buildAssets() {
 	byName := make(map[string]*Asset, len(f.Layout))
 	for i, place := range f.Layout {
 		a := &Asset{sim: s, index: i, place: place, plant: s.books.plants[f.typeIndex(place.Type)]}
-		a.operating, a.calendar = clock{engine: s.engine, sim: s}, clock{engine: s.engine, sim: s}
+		a.operating, a.calendar = clock{engine: s.engine, agenda: &s.agenda}, clock{engine: s.engine, agenda: &s.agenda}
 		a.plant.assets++
 		s.assets, byName[place.Name] = append(s.assets, a), a
 	}
@@ -201,6 +201,7 @@ func (s *Simulation) reset(seed des.Key) {
 		s.stream = seed.Stream(des.Named("weather"))
 		f.Weather.Draw(s.years, f.WeatherOrder, &s.stream)
 	}
+	s.agenda.reset()
 	s.books.reset()
 	s.pool.reset()
 	if s.port != nil {

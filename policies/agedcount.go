@@ -29,8 +29,7 @@ func (p AgedCount) Prepare(setup *models.Setup) (models.Decider, error) {
 		return nil, err
 	}
 	scope, err := wearingOut().scope(setup, "components", p.Components)
-	bands := p.ladder()
-	crew := opportunist{scope: scope, wear: (*models.Part).Used, ladder: func(*models.Part) ladder { return bands }}
+	crew := opportunist{scope: scope, wear: (*models.Part).Used, ladders: slices.Repeat([]ladder{p.ladder()}, len(scope))}
 	crew.prioritise(setup)
 	counts := p.counts(setup, scope)
 

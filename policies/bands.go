@@ -25,15 +25,16 @@ func (l ladder) reached(wear float64) (n int) {
 // An opportunist uses each visit to work on the parts that are worn, as deeply as their band says.
 // Three published policies are this with a measure of wear and a trigger for visits.
 type opportunist struct {
-	scope  scope
-	wear   func(*models.Part) float64
-	ladder func(*models.Part) ladder
-	worn   []wornPart // scratch
+	scope    scope
+	wear     func(*models.Part) float64
+	ladders  []ladder // for each component of the scope
+	onFailed ladder   // if not nil, in their place on a turbine that has failed
+	jobs     []job    // scratch
 }
 
-type wornPart struct {
-	part  *models.Part
-	bands int // that it has reached
+type job struct {
+	part     *models.Part
+	restores float64
 }
 
 // prioritise has vessels take the most worn parts first, as a visit may be too short for all.
@@ -43,26 +44,32 @@ func (o *opportunist) prioritise(setup *models.Setup) {
 	}
 }
 
-// due returns the component's parts that are in a band. It is good until the next call.
-func (o *opportunist) due(p *models.Population) []wornPart {
-	worn, n := slices.Grow(o.worn[:0], len(p.Parts()))[:len(p.Parts())], 0
-	for _, part := range p.Parts() {
+// due returns the work that the parts of the scope's i-th component should get. It is good until
+// the next call.
+func (o *opportunist) due(i int) []job {
+	parts := o.scope[i].Parts()
+	o.jobs = slices.Grow(o.jobs[:0], len(parts))[:len(parts)]
+	n := 0
+	for _, part := range parts {
+		bands := o.ladders[i]
+		if o.onFailed != nil && part.Asset().Failed() {
+			bands = o.onFailed
+		}
 		if !part.Failed() { // whether it is worn is a coin toss, so that is settled without a branch
-			bands := o.ladder(part).reached(o.wear(part))
-			worn[n] = wornPart{part, bands}
-			n += min(bands, 1)
+			reached := bands.reached(o.wear(part))
+			o.jobs[n] = job{part, bands[max(reached-1, 0)].restores}
+			n += min(reached, 1)
 		}
 	}
-	o.worn = worn
-	return worn[:n]
+	return o.jobs[:n]
 }
 
 // visit orders the work that the fleet on site can do.
 func (o *opportunist) visit(fleet *models.Fleet, plan *models.Planner) {
-	for _, p := range o.scope {
+	for i, p := range o.scope {
 		if slices.Contains(p.Fleets(), fleet) {
-			for _, w := range o.due(p) {
-				plan.Repair(w.part, o.ladder(w.part)[w.bands-1].restores, models.Opportune)
+			for _, j := range o.due(i) {
+				plan.Repair(j.part, j.restores, models.Opportune)
 			}
 		}
 	}

@@ -2,6 +2,7 @@ package policies
 
 import (
 	"math"
+	"slices"
 
 	"github.com/fulmar-sim/fulmar/models"
 )
@@ -27,16 +28,11 @@ func (p Opportunistic) Prepare(setup *models.Setup) (models.Decider, error) {
 		return nil, err
 	}
 	scope, err := wearingOut().scope(setup, "components", p.Components)
-	failed, running := p.FailedTurbine.ladder(p.Restores), p.RunningTurbines.ladder(p.Restores)
 	crew := opportunist{
-		scope: scope,
-		wear:  func(part *models.Part) float64 { return part.Age().In(part.Population().MeanLife()) },
-		ladder: func(part *models.Part) ladder {
-			if part.Asset().Failed() {
-				return failed
-			}
-			return running
-		},
+		scope:    scope,
+		wear:     func(part *models.Part) float64 { return part.Age().In(part.Population().MeanLife()) },
+		ladders:  slices.Repeat([]ladder{p.RunningTurbines.ladder(p.Restores)}, len(scope)),
+		onFailed: p.FailedTurbine.ladder(p.Restores),
 	}
 	crew.prioritise(setup)
 

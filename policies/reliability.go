@@ -32,14 +32,9 @@ func (p Reliability) Prepare(setup *models.Setup) (models.Decider, error) {
 	if err != nil {
 		return nil, err
 	}
-	ladders := map[*models.Population]ladder{}
+	crew := &opportunist{scope: scope, wear: func(part *models.Part) float64 { return 1 - part.Reliability(0) }}
 	for _, component := range scope {
-		ladders[component] = reliabilityLadder(p.Bands[component.Name()])
-	}
-	crew := &opportunist{
-		scope:  scope,
-		wear:   func(part *models.Part) float64 { return 1 - part.Reliability(0) },
-		ladder: func(part *models.Part) ladder { return ladders[part.Population()] },
+		crew.ladders = append(crew.ladders, reliabilityLadder(p.Bands[component.Name()]))
 	}
 	crew.prioritise(setup)
 	trigger := newReliabilityTrigger(p, crew, setup)

@@ -31,12 +31,9 @@ func newReliabilityTrigger(p Reliability, crew *opportunist, setup *models.Setup
 	}
 	t.fleets, t.scopes = crew.scope.byFleet()
 	t.turbines, t.signals = setup.Turbines(), []models.Signal{t.timer}
-	for _, component := range crew.scope {
-		if parts := component.Parts(); len(parts) > 0 {
-			first := crew.ladder(parts[0])[0].from
-			age := firstTime(func(age des.Time) bool { return 1-component.Reliability(age) >= first })
-			t.signals = append(t.signals, setup.Watch(component, models.AgeReaches(age)))
-		}
+	for i, component := range crew.scope {
+		age := firstTime(func(age des.Time) bool { return 1-component.Reliability(age) >= crew.ladders[i][0].from })
+		t.signals = append(t.signals, setup.Watch(component, models.AgeReaches(age)))
 	}
 	return t
 }
@@ -80,7 +77,7 @@ func (t *reliabilityTrigger) worthCalling(fleet *models.Fleet, served scope) (du
 		if fleet.OnHire() > 0 && slices.ContainsFunc(component.Parts(), (*models.Part).Ordered) {
 			return false
 		}
-		due = due || len(t.crew.due(component)) > 0
+		due = due || len(t.crew.due(slices.Index(t.crew.scope, component))) > 0
 	}
 	return due && fleet.Called() == 0
 }

@@ -1,0 +1,88 @@
+package models
+
+import (
+	"math/bits"
+
+	"github.com/fulmar-sim/fulmar/des"
+)
+
+// An agenda knows which of the farm's clocks rings first, and keeps one event in the queue for that.
+// Clocks wait for months, and teams and boats for hours. Keeping the many slow ones apart leaves the
+// queue short for the quick ones, which are most of the events.
+//
+// It is a tournament tree: each node is the earlier of its two children.
+type agenda struct {
+	engine *des.Engine
+	wear   *des.Kind[*agenda]
+	clocks []*clock
+	nodes  []agendaNode // the root is at 1, and the clocks are the second half
+	event  des.Handle
+	at     des.Time // of the event, or des.Never if there is none
+}
+
+type agendaNode struct {
+	at    des.Time // the clock rings no earlier
+	clock int
+}
+
+func (a *agenda) enrol(c *clock) int {
+	a.clocks = append(a.clocks, c)
+	return len(a.clocks) - 1
+}
+
+func (a *agenda) reset() {
+	if a.nodes == nil {
+		a.nodes = make([]agendaNode, 2<<bits.Len(uint(len(a.clocks))))
+	}
+	for i := range a.nodes {
+		a.nodes[i] = agendaNode{at: des.Never}
+	}
+	a.at = des.Never
+}
+
+// hasten notes that a clock may ring as early as t.
+func (a *agenda) hasten(clock int, t des.Time) {
+	for i := len(a.nodes)/2 + clock; i > 0 && t < a.nodes[i].at; i /= 2 {
+		a.nodes[i] = agendaNode{t, clock}
+	}
+	if t < a.at {
+		a.engine.Cancel(a.event)
+		a.schedule(t)
+	}
+}
+
+func (a *agenda) schedule(t des.Time) {
+	if a.at = t; t < des.Never {
+		a.at = max(t, a.engine.Now())
+		a.event = a.wear.At(a.at, a)
+	}
+}
+
+// fire rings the first clock, unless it has been put off meanwhile, and waits for the next.
+func (a *agenda) fire() {
+	a.at = -des.Never // so that nothing which the bell does schedules a second event
+	first := a.first()
+	if first.at <= a.engine.Now() {
+		a.clocks[first.clock].ring()
+		first = a.first()
+	}
+	a.schedule(first.at)
+}
+
+// first corrects the entry at the root until it is one that is right.
+func (a *agenda) first() agendaNode {
+	for root := &a.nodes[1]; root.at < des.Never; {
+		node := agendaNode{a.clocks[root.clock].next(), root.clock}
+		if node.at == root.at {
+			break
+		}
+		i := len(a.nodes)/2 + node.clock
+		for a.nodes[i] = node; i > 1; a.nodes[i] = node {
+			if sibling := a.nodes[i^1]; sibling.at < node.at {
+				node = sibling
+			}
+			i /= 2
+		}
+	}
+	return a.nodes[1]
+}
