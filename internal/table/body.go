@@ -35,6 +35,9 @@ func (t *Table) fill(d dialect, records iter.Seq[record], count int) error {
 	if slices.ContainsFunc(sample[:h.at], func(r sampleRow) bool { return !r.comment }) {
 		t.Notef("the header is on line %d; what is above it was passed over", sample[h.at].line)
 	}
+	if h.units != nil && !sample[h.at+1].comment {
+		t.Notef("line %d was taken to give the units", sample[h.at+1].line)
+	}
 	for _, row := range sample[:h.at] {
 		t.Above = append(t.Above, row.text)
 	}

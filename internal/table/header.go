@@ -181,6 +181,15 @@ func (r sampleRow) resembles(body []sampleRow) bool {
 	return false
 }
 
+// namesRecur reports whether a word of the row is also a cell of the data below. Then it is a name
+// such as S or M, and no unit.
+func (r sampleRow) namesRecur(body []sampleRow) bool {
+	return !r.comment && slices.ContainsFunc(r.cells, func(cell string) bool {
+		inRow := func(below sampleRow) bool { return below.isData() && slices.Contains(below.cells, cell) }
+		return Fold(cell) != "" && !IsMissing(cell) && slices.ContainsFunc(body, inRow)
+	})
+}
+
 // headerOfWords finds the header of a table that has no number or date: its first widest row.
 func headerOfWords(rows []sampleRow) (header, bool) {
 	best := -1
@@ -198,7 +207,7 @@ func headerOfWords(rows []sampleRow) (header, bool) {
 // headerAt makes the header whose names are in rows[at], with the rows of units before rows[data].
 func headerAt(rows []sampleRow, at, data int) header {
 	h := header{names: rows[at].cells, at: at, body: at + 1}
-	for ; h.body < data && isUnitRow(rows[h.body].cells); h.body++ {
+	for ; h.body < data && isUnitRow(rows[h.body].cells) && !rows[h.body].namesRecur(rows[data:]); h.body++ {
 		if h.units == nil {
 			h.units = rows[h.body].cells
 		}

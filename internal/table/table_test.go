@@ -214,3 +214,15 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+func TestARowOfShortNamesIsNoRowOfUnits(t *testing.T) {
+	if tab := read(t, "id,feeds,order,type,cable\nS,S,,hub,wire\nT,S,0,mill,wire\n"); tab.Len() != 2 {
+		t.Errorf("the table has %d rows: %s", tab.Len(), sketch(tab))
+	}
+}
+
+func TestAnEmptyLastColumnIsStillAColumn(t *testing.T) {
+	if tab := read(t, "wind,power\n2,\n4,\n"); len(tab.Columns) != 2 {
+		t.Errorf("the table is %s", sketch(tab))
+	}
+}

@@ -102,7 +102,7 @@ func (d dialect) fit(rows []sampleRow) float64 {
 		switch {
 		case row.comment:
 			continue
-		case len(row.cells) > 1 && d.fits(row.text, len(h.names)):
+		case (len(row.cells) > 1 || !d.spaced() && strings.HasSuffix(row.text, string(d.separator))) && d.fits(row.text, len(h.names)):
 			score++
 		case len(row.cells) > 1 && !d.spaced():
 			score += 0.1
