@@ -42,7 +42,7 @@ func (a *agenda) reset() {
 
 // hasten notes that a clock may ring as early as t.
 func (a *agenda) hasten(clock int, t des.Time) {
-	for i := len(a.nodes)/2 + clock; i > 0 && t < a.nodes[i].at; i /= 2 {
+	for i := len(a.nodes)/2 + clock; i > 0 && t < a.nodes[i].at; i >>= 1 {
 		a.nodes[i] = agendaNode{t, clock}
 	}
 	if t < a.at {
@@ -71,18 +71,23 @@ func (a *agenda) fire() {
 
 // first corrects the entry at the root until it is one that is right.
 func (a *agenda) first() agendaNode {
-	for root := &a.nodes[1]; root.at < des.Never; {
+	nodes := a.nodes
+	for root := &nodes[1]; root.at < des.Never; {
 		node := agendaNode{a.clocks[root.clock].next(), root.clock}
 		if node.at == root.at {
 			break
 		}
-		i := len(a.nodes)/2 + node.clock
-		for a.nodes[i] = node; i > 1; a.nodes[i] = node {
-			if sibling := a.nodes[i^1]; sibling.at < node.at {
-				node = sibling
-			}
-			i /= 2
+		i := len(nodes)/2 + node.clock
+		for nodes[i] = node; i > 1; nodes[i] = node {
+			node, i = earlier(node, nodes[i^1]), i>>1
 		}
 	}
-	return a.nodes[1]
+	return nodes[1]
+}
+
+// earlier takes no branch, since which it will be is a coin toss.
+func earlier(a, b agendaNode) agendaNode {
+	lead := b.at - a.at
+	isB := lead >> 63
+	return agendaNode{a.at + lead&isB, a.clock + (b.clock-a.clock)&int(isB)}
 }

@@ -68,40 +68,49 @@ func (b *boat) deploy() {
 	}
 }
 
+// scan goes down the backlog for as long as the boat can take more, and notes the first obstacle
+// that it meets as what is holding the fleet up.
 func (b *boat) scan() {
-	f := b.fleet
-	explained := false
-	for i := range f.lanes {
+	f, explained := b.fleet, false
+	if obstacle := b.full(); obstacle != running {
+		f.bottleneck = obstacle
+		return
+	}
+	for i := hostageLane; f.queued > 0 && i < len(f.lanes); i++ {
 		lane := &f.lanes[i]
 		for f.cursor = lane.head; f.cursor != nil; {
 			o := f.cursor.order
 			f.cursor = f.cursor.next
 			obstacle, stop := b.try(o)
-			if obstacle == running {
-				continue
-			}
-			if !explained {
+			if obstacle != running && !explained {
 				f.bottleneck, explained = obstacle, true
 			}
 			if stop {
 				return
 			}
-			if b.hands() < lane.smallest {
+			if obstacle != running && b.hands() < lane.smallest {
 				break
 			}
 		}
 	}
 }
 
-// try sends a team to an order if it can. If not, it says what is in the way, and whether that
-// rules out the orders behind this one too.
+// full says why the boat can send no further team on this trip, if it cannot.
+func (b *boat) full() cause {
+	switch v := b.fleet.spec; {
+	case b.teams == v.Teams && v.Teams > 0 && b.fleet.ashore:
+		return forCrew
+	case b.teams == v.Teams && v.Teams > 0, b.lastCall-b.free < 2*v.TransferTime+v.MinWork:
+		return forVessel
+	}
+	return running
+}
+
+// try sends a team to an order if it can. It says what is in the way of this order or of the next,
+// and whether that rules out all the rest.
 func (b *boat) try(o *order) (obstacle cause, stop bool) {
 	f, v := b.fleet, b.fleet.spec
 	switch {
-	case v.Teams > 0 && b.teams == v.Teams && f.ashore:
-		return forCrew, true
-	case v.Teams > 0 && b.teams == v.Teams, b.lastCall-b.free < 2*v.TransferTime+v.MinWork:
-		return forVessel, true
 	case o.asset.team.order != nil:
 		return running, false
 	case b.expired && o.boat != b:
@@ -120,7 +129,8 @@ func (b *boat) try(o *order) (obstacle cause, stop bool) {
 		b.beginTrip()
 	}
 	b.send(o, trip)
-	return running, false
+	obstacle = b.full()
+	return obstacle, obstacle != running
 }
 
 // An errand is what it would take for a boat to put a team on an order now.

@@ -23,17 +23,16 @@ type books struct {
 	frailParts  int
 
 	// The open period.
-	opened  des.Time
-	stopped [causes]ledger.Gauge // turbines whose stop has a cause of its own
-	waited  [causes]des.Time     // by turbines that wait for a fleet
-	health  float64              // integrated over parts and time
+	opened des.Time
+	health float64 // integrated over parts and time
 
 	// The horizon so far.
 	whole      period
 	years      []period
 	months     [12]period
-	downtime   [causes]float64
-	worked     des.Time // of the downtime that is attended
+	stopped    [causes]ledger.Gauge // turbines whose stop has a cause of its own
+	waited     [causes]des.Time     // by turbines that wait for a fleet
+	worked     des.Time             // of the downtime that is attended
 	discounted float64
 	orders     orderTally
 }
@@ -95,7 +94,8 @@ func (b *books) beginMeasuring() {
 	b.closePeriod()
 	b.Clear()
 	clear(b.years)
-	b.whole, b.months, b.downtime, b.discounted = period{}, [12]period{}, [causes]float64{}, 0
+	b.takeDowntime()
+	b.whole, b.months, b.discounted = period{}, [12]period{}, 0
 	b.orders = orderTally{open: b.orders.open}
 	for _, f := range s.fleets {
 		f.use.dispatches = 0
@@ -135,15 +135,7 @@ func (b *books) closePeriod() period {
 	for _, a := range b.frail {
 		a.settleHealth()
 	}
-	for _, f := range s.fleets {
-		if f.stalled > 0 {
-			f.catchUp()
-		}
-	}
 	p := period{span: float64(now - b.opened), health: b.health}
-	for c := range causes {
-		b.downtime[c] += float64(b.stopped[c].Take(now) + b.waited[c])
-	}
 	made := b.production()
 	for _, t := range b.plants {
 		if down := t.stopped.Take(now); t.Kind == Turbine {
@@ -153,11 +145,10 @@ func (b *books) closePeriod() period {
 			t.openPeriod(now)
 		}
 	}
-	b.BookNominal(b.lostRevenue, made.lostRevenue)
-	b.Book(b.lostRevenue, float64(s.model.farm.DowntimePenalty)*p.down/float64(des.Hour))
+	b.Lose(b.lostRevenue, float64(s.model.farm.DowntimePenalty)*p.down/float64(des.Hour), made.lostRevenue)
 	p.potential, p.wasted = made.potential, made.lost
 	p.direct, p.lost = b.Close(b.opened, now)
-	b.opened, b.waited, b.health = now, [causes]des.Time{}, 0
+	b.opened, b.health = now, 0
 	return p
 }
 

@@ -65,6 +65,9 @@ func (b bell) set(due des.Time) {
 
 func (b bell) silence() { b.clock.due[b.index] = des.Never }
 
+// hasten is kept out of line so that set, which seldom needs it, is inlined.
+//
+//go:noinline
 func (c *clock) hasten(due des.Time) {
 	if c.soonest = due; c.held == des.Never && due < des.Never {
 		c.agenda.hasten(c.entry, due+c.lag)

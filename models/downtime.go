@@ -99,6 +99,21 @@ func (a *Asset) countStop(delta int) {
 	}
 }
 
+// takeDowntime returns the turbine time lost to each cause since it was last taken.
+func (b *books) takeDowntime() (downtime [causes]float64) {
+	for _, f := range b.sim.fleets {
+		f.catchUp()
+	}
+	rest := b.whole.down - float64(b.worked)
+	for c := range causes {
+		downtime[c] = float64(b.stopped[c].Take(b.sim.now()) + b.waited[c])
+		rest -= downtime[c]
+	}
+	b.waited = [causes]des.Time{}
+	downtime[attended], downtime[working] = rest, float64(b.worked)
+	return downtime
+}
+
 // catchUp brings the fleet's window up to date, and shares out the time for which turbines have
 // waited for it. It comes before any change to what that sharing depends on.
 func (f *Fleet) catchUp() {

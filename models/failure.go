@@ -113,7 +113,7 @@ func (m *mode) damage() {
 	s := p.sim
 	p.minors++
 	p.group.minors++
-	s.books.Book(p.population.accounts[ledger.LostRevenue], float64(p.population.spec.Damage.MinorCost))
+	s.books.Lose(p.population.accounts[ledger.LostRevenue], float64(p.population.spec.Damage.MinorCost), 0)
 	s.notePart("damage", p, "", float64(p.group.minors))
 	m.awaitDamage()
 	s.offer(Opportunity{Kind: MinorDamage, Part: p})

@@ -56,13 +56,7 @@ func (s *Simulation) tabulate() {
 }
 
 func (s *Simulation) tabulateDowntime(t *Table) {
-	downtime := s.books.downtime
-	downtime[working] = float64(s.books.worked)
-	rest := s.books.whole.down
-	for _, down := range downtime {
-		rest -= down
-	}
-	downtime[attended] = rest
+	downtime := s.books.takeDowntime()
 	for c := running + 1; c < causes; c++ {
 		t.row(causeNames[c])
 		t.cell("hours_per_turbine_year", s.perYear(downtime[c]/float64(des.Hour))/float64(s.model.farm.Turbines))

@@ -51,7 +51,7 @@ func (b *boat) send(o *order, e errand) {
 	case o.output > 0 || o.isHaul() || s.trace != nil: // arriving at an asset that is stopped already changes nothing
 		t.arrival = s.events.start.At(t.start, t)
 	}
-	if a.level == 0 {
+	if a.level == 0 && t.holds {
 		a.refresh()
 	}
 }
@@ -83,7 +83,6 @@ func (t *team) arrive() {
 // finish ends the spell, because the job is done or the window is closing.
 func (t *team) finish() {
 	o, b, a := t.order, t.boat, t.order.asset
-	b.fleet.catchUp()
 	t.leave()
 	if o.remaining == 0 {
 		o.complete(b)
@@ -95,7 +94,9 @@ func (t *team) finish() {
 		o.route()
 	}
 	a.refresh()
-	a.nudgeOthers(b.fleet)
+	if len(a.orders) > 0 || a.haul != nil {
+		a.nudgeOthers(b.fleet)
+	}
 	b.carryOn()
 }
 

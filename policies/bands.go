@@ -15,11 +15,17 @@ type ladder []band
 // reached returns how many of the bands a part with the given wear is in or past.
 func (l ladder) reached(wear float64) (n int) {
 	for _, b := range l {
-		if wear >= b.from {
-			n++
-		}
+		n += oneIf(wear >= b.from)
 	}
 	return n
+}
+
+// oneIf compiles to no branch, which matters where the answer is a coin toss.
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
 }
 
 // An opportunist uses each visit to work on the parts that are worn, as deeply as their band says.
@@ -49,19 +55,20 @@ func (o *opportunist) prioritise(setup *models.Setup) {
 func (o *opportunist) due(i int) []job {
 	parts := o.scope[i].Parts()
 	o.jobs = slices.Grow(o.jobs[:0], len(parts))[:len(parts)]
-	n := 0
+	jobs, own, n := o.jobs, o.ladders[i], 0
 	for _, part := range parts {
-		bands := o.ladders[i]
+		bands := own
 		if o.onFailed != nil && part.Asset().Failed() {
 			bands = o.onFailed
 		}
-		if !part.Failed() { // whether it is worn is a coin toss, so that is settled without a branch
+		if !part.Failed() {
 			reached := bands.reached(o.wear(part))
-			o.jobs[n] = job{part, bands[max(reached-1, 0)].restores}
-			n += min(reached, 1)
+			worn := oneIf(reached > 0)
+			jobs[n] = job{part, bands[reached-worn].restores}
+			n += worn
 		}
 	}
-	return o.jobs[:n]
+	return jobs[:n]
 }
 
 // visit orders the work that the fleet on site can do.

@@ -25,11 +25,11 @@ type Account int
 
 // A Ledger is a set of accounts, closed period by period.
 type Ledger struct {
-	lines     []Line
-	balances  []float64
-	running   []running
-	inflation float64
-	period    [Lines]float64
+	lines        []Line
+	balances     []float64
+	running      []running
+	inflation    float64
+	direct, lost float64 // in the open period
 }
 
 // A running cost accrues with a gauge.
@@ -54,19 +54,25 @@ func (l *Ledger) Accrue(a Account, amount float64, unit des.Time, gauge *Gauge) 
 	}
 }
 
-// Book charges an account an amount at the first year's prices.
-func (l *Ledger) Book(a Account, amount float64) { l.BookNominal(a, amount*l.inflation) }
-
-// BookNominal charges an account an amount that inflation does not touch.
-func (l *Ledger) BookNominal(a Account, amount float64) {
+// Book charges an account of a direct line an amount at the first year's prices.
+func (l *Ledger) Book(a Account, amount float64) {
+	amount *= l.inflation
 	l.balances[a] += amount
-	l.period[l.lines[a]] += amount
+	l.direct += amount
+}
+
+// Lose charges an account of LostRevenue: one amount at the first year's prices, and one that
+// inflation does not touch.
+func (l *Ledger) Lose(a Account, inflating, nominal float64) {
+	amount := inflating*l.inflation + nominal
+	l.balances[a] += amount
+	l.lost += amount
 }
 
 // Clear empties every account.
 func (l *Ledger) Clear() {
 	clear(l.balances)
-	l.period, l.inflation = [Lines]float64{}, 1
+	l.direct, l.lost, l.inflation = 0, 0, 1
 }
 
 // Inflate sets the factor on what is booked from now on.
@@ -82,8 +88,8 @@ func (l *Ledger) Close(start, now des.Time) (direct, lost float64) {
 			r.gauge.Take(now)
 		}
 	}
-	direct, lost = Direct(l.period), l.period[LostRevenue]
-	l.period = [Lines]float64{}
+	direct, lost = l.direct, l.lost
+	l.direct, l.lost = 0, 0
 	return direct, lost
 }
 
