@@ -57,6 +57,7 @@ func (t *tool) root() *cobra.Command {
 	root.AddCommand(t.sensitivityCommand())
 	root.AddCommand(t.serveCommand())
 	root.AddCommand(t.checkCommand())
+	root.AddCommand(weatherCommand())
 	root.AddCommand(importCommand())
 	root.AddCommand(t.examplesCommand())
 	root.AddCommand(t.schemaCommand())

@@ -1,0 +1,31 @@
+package output
+
+import (
+	"io"
+	"strings"
+	"unicode"
+)
+
+// Comment turns lines of text into YAML comments. What is not printable becomes a space, so that a
+// name from a user's file can neither end a comment nor make the YAML unreadable.
+func Comment(lines string) string {
+	var b strings.Builder
+	for line := range strings.Lines(lines) {
+		printable := strings.Map(func(r rune) rune {
+			if unicode.IsGraphic(r) {
+				return r
+			}
+			return ' '
+		}, line)
+		b.WriteString(strings.TrimRight("# "+printable, " ") + "\n")
+	}
+	return b.String()
+}
+
+// Text returns the function that writes a text.
+func Text(text string) func(io.Writer) error {
+	return func(w io.Writer) error {
+		_, err := io.WriteString(w, text)
+		return err
+	}
+}
