@@ -23,8 +23,8 @@ const (
 	maxKm      = 20_000
 )
 
-func check(f *Farm) Faults {
-	c := &checker{farm: f}
+func check(f *Farm, base *Model) Faults {
+	c := &checker{farm: f, base: base}
 	c.checkTime()
 	c.checkLayout()
 	c.checkMoney()

@@ -5,7 +5,6 @@ import (
 
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/internal/timetable"
-	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
 var infinity = math.Inf(1)
@@ -189,13 +188,13 @@ func (c *checker) checkWindow(path string, v *Vessel, work des.Time) bool {
 		return false
 	}
 	t.Weather = windows
-	return c.need(windows == nil || everFits(&t, c.farm.Weather, v.Limits, extra), path,
+	return c.need(windows == nil || everFits(&t, c.base.index(c.farm.Weather, v.Limits), extra), path,
 		"the weather is never within the limits of %q for the %v that travel, transfers and work take; check the limits and their units", v.Name, need)
 }
 
-func everFits(t *timetable.Timetable, record *weather.Record, limits weather.Limits, extra des.Time) bool {
-	for i := range record.Len() {
-		t.Weather.Play(record.Index(limits), []int{i})
+func everFits(t *timetable.Timetable, index *timetable.Index, extra des.Time) bool {
+	for i := range index.Record.Len() {
+		t.Weather.Play(index, []int{i})
 		t.Reset()
 		if t.Fitting(0, extra).Open < des.Never {
 			return true

@@ -58,6 +58,7 @@ func (f Faults) Err() error {
 type checker struct {
 	Faults
 	farm   *Farm
+	base   *Model         // whose indexes of the weather may serve
 	fitted map[string]int // how many assets there are of each type
 }
 

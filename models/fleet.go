@@ -6,7 +6,6 @@ import (
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/internal/ledger"
 	"github.com/fulmar-sim/fulmar/models/internal/timetable"
-	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
 // A Fleet is the vessels of one class in a running simulation, and the work that waits for them.
@@ -17,7 +16,7 @@ type Fleet struct {
 	spec      *Vessel
 	boats     []*boat
 	timetable timetable.Timetable
-	access    *weather.Index
+	access    *timetable.Index
 	usual     des.Time // passage, outside any slow season
 	ashore    bool     // it stands for remote work or the port's crews, not for vessels
 	backfills bool     // every team is back by the end of the shift, so small jobs cannot starve large
@@ -87,7 +86,7 @@ func (s *Simulation) newFleet(v *Vessel) *Fleet {
 	f.backfills = !f.timetable.Shift.Always()
 	f.lanes = make([]lane, 1+lanesPerPriority*len(s.priorities))
 	if f.timetable.Weather != nil {
-		f.access = s.model.farm.Weather.Index(v.Limits)
+		f.access = s.model.index(s.model.farm.Weather, v.Limits)
 	}
 	for i := range v.Count {
 		f.boats = append(f.boats, &boat{fleet: f, number: i + 1})

@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/timetable"
 	"github.com/fulmar-sim/fulmar/models/internal/yield"
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
@@ -17,10 +18,11 @@ import (
 type Model struct {
 	farm     Farm // with its defaults filled in
 	end      des.Time
-	yields   []*yield.Table // by type; nil for one that makes no energy
-	windy    bool           // some turbine could make some energy
-	years    []string       // the labels of the measured years
-	discount []float64      // by measured month
+	yields   []*yield.Table     // by type; nil for one that makes no energy
+	indexes  []*timetable.Index // by vessel that has weather limits
+	windy    bool               // some turbine could make some energy
+	years    []string           // the labels of the measured years
+	discount []float64          // by measured month
 }
 
 // Compile checks a farm and prepares it for simulation. An error is [Faults], with all that is
@@ -29,7 +31,7 @@ func Compile(farm Farm) (*Model, error) { return new(Model).Derive(farm) }
 
 // Derive is [Compile] for a variant of m's farm. It shares those of m's tables that still apply.
 func (m *Model) Derive(farm Farm) (*Model, error) {
-	if faults := check(&farm); len(faults) > 0 {
+	if faults := check(&farm, m); len(faults) > 0 {
 		return nil, faults
 	}
 	derived := &Model{farm: farm.withDefaults(), end: farm.WarmUp + farm.Horizon}
@@ -38,6 +40,11 @@ func (m *Model) Derive(farm Farm) (*Model, error) {
 		derived.yields = append(derived.yields, table)
 		used := slices.ContainsFunc(derived.farm.Layout, func(p Placement) bool { return p.Type == t.Name })
 		derived.windy = derived.windy || used && table != nil && !table.Barren()
+	}
+	for _, v := range farm.Vessels {
+		if v.Limits != (weather.Limits{}) {
+			derived.indexes = append(derived.indexes, m.index(farm.Weather, v.Limits))
+		}
 	}
 	for start := des.Time(0); start < farm.Horizon; start += month {
 		middle := (start + min(start+month, farm.Horizon)) / 2
@@ -64,6 +71,16 @@ func (m *Model) yieldTable(f *Farm, r Rating) *yield.Table {
 		}
 	}
 	return yield.New(source)
+}
+
+// index returns the model's index of a record for some limits, or else a new one.
+func (m *Model) index(record *weather.Record, limits weather.Limits) *timetable.Index {
+	for _, index := range m.indexes {
+		if index.Record == record && index.Limits == limits {
+			return index
+		}
+	}
+	return timetable.NewIndex(record, limits)
 }
 
 // windFactor returns the ratio of the wind at a turbine's hub to the wind in the record.

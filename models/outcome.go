@@ -33,6 +33,12 @@ var lineMetrics = [ledger.LostRevenue]string{
 	"logistics_cost_per_year", "labour_cost_per_year", "fixed_cost_per_year",
 }
 
+// otherMetrics are the yearly ones that the name of a process's metric could clash with.
+var otherMetrics = [...]string{
+	"direct_cost_per_year", "total_cost_per_year", "lost_revenue_per_year", "energy_mwh_per_year", "failures_per_year",
+	"preventive_tasks_per_year", "dispatches_per_year", "emissions_tonnes_per_year",
+}
+
 func (s *Simulation) summarise() {
 	for _, f := range s.fleets {
 		f.closeUse()

@@ -29,6 +29,9 @@ func (s Strategy) check(f *Farm) error {
 
 // A Policy decides what preventive work is done, and when. It is an immutable description, shared
 // by all workers.
+//
+// A policy may also have a method Check() error, for what would be wrong with it on any farm. A
+// scenario then reports those faults even when the farm is too unsound to prepare the policy on.
 type Policy interface {
 	// Prepare returns the decider for one simulation, or says what the farm lacks for this policy.
 	// It is called once for each simulation, which then plays many replications: a decider that
@@ -89,6 +92,9 @@ type Setup struct{ sim *Simulation }
 
 // Populations returns the farm's components. The slice must not be changed.
 func (s *Setup) Populations() []*Population { return s.sim.populations }
+
+// Population returns the named component, or an error that suggests what was meant.
+func (s *Setup) Population(name string) (*Population, error) { return s.sim.population(name) }
 
 // Turbines returns the farm's turbines.
 func (s *Setup) Turbines() []*Asset { return s.sim.turbines() }

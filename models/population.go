@@ -1,12 +1,14 @@
 package models
 
 import (
+	"errors"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/integrate/quad"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/internal/spell"
 	"github.com/fulmar-sim/fulmar/models/internal/ledger"
 	"github.com/fulmar-sim/fulmar/models/life"
 )
@@ -74,6 +76,17 @@ func (g *Group) Parts() []*Part { return g.parts }
 
 // Damages returns the minor damages that the group's parts have taken since each was renewed.
 func (g *Group) Damages() int { return g.minors }
+
+func (s *Simulation) population(name string) (*Population, error) {
+	var known []string
+	for _, p := range s.populations {
+		if p.Name() == name {
+			return p, nil
+		}
+		known = append(known, p.Name())
+	}
+	return nil, errors.New(spell.Unknown("component", name, known))
+}
 
 func (s *Simulation) newPopulation(c *Component, monitored bool) *Population {
 	p := &Population{spec: c, meanLife: meanLife(c.Failures)}

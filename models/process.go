@@ -1,11 +1,13 @@
 package models
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/internal/ledger"
+	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
 // A Process is something that happens to a farm beyond its components' own wear: shocks, icing,
@@ -14,15 +16,16 @@ type Process interface {
 	// Attach is called once for each simulation. It registers the process's kinds of event on the
 	// world's engine, and opens its costs and counters. It returns the function that begins each
 	// replication, by clearing the process's state and scheduling its first events. An error that
-	// is [Faults] names the keys at fault, by their whole path.
+	// is [Faults] names the keys at fault within the process's own block.
 	Attach(*World) (start func(), err error)
 }
 
 // A World is a process's view of a simulation. Unlike a policy, a process sees the truth and can
 // change it.
 type World struct {
-	sim   *Simulation
-	limit int // its place in each asset's limits
+	sim       *Simulation
+	limit     int // its place in each asset's limits
+	attaching bool
 }
 
 func (s *Simulation) attachProcesses() error {
@@ -34,15 +37,41 @@ func (s *Simulation) attachProcesses() error {
 		}
 	}
 	for i, process := range s.model.farm.Processes {
-		start, err := process.Attach(&World{sim: s, limit: i})
-		if err != nil {
+		w := &World{sim: s, limit: i, attaching: true}
+		start, err := process.Attach(w)
+		if err = cmp.Or(err, s.misuse); err != nil {
 			return err
 		}
+		w.attaching = false
 		if start != nil {
 			s.starts = append(s.starts, start)
 		}
 	}
+	return s.checkMetricNames()
+}
+
+// checkMetricNames refuses a process's cost or counter that would hide another metric.
+func (s *Simulation) checkMetricNames() error {
+	taken := slices.Concat(lineMetrics[:], otherMetrics[:])
+	for _, name := range s.books.ownMetrics() {
+		if slices.Contains(taken, name) {
+			return fmt.Errorf("a process adds the metric %s, which exists already; give its cost or counter another name", name)
+		}
+		taken = append(taken, name)
+	}
 	return nil
+}
+
+func (b *books) ownMetrics() (names []string) {
+	for _, a := range b.others {
+		if a.metric != "" {
+			names = append(names, a.metric)
+		}
+	}
+	for _, c := range b.counters {
+		names = append(names, c.metric)
+	}
+	return names
 }
 
 // Engine returns the simulation's engine, on which to register and schedule events.
@@ -51,12 +80,29 @@ func (w *World) Engine() *des.Engine { return w.sim.engine }
 // Farm returns the farm's description, as [Model.Farm] does.
 func (w *World) Farm() *Farm { return &w.sim.model.farm }
 
-// Stream returns the named random stream of the current replication, from its start. It is the
-// same under every policy.
-func (w *World) Stream(name des.Key) des.Stream { return w.sim.seed.Stream(name.Named("process")) }
+// End returns the time at which each replication ends: the warm-up plus the horizon.
+func (w *World) End() des.Time { return w.sim.model.end }
 
-// Weather returns the conditions at any time in the current replication.
+// Stream returns the named random stream of the current replication, from its start. It is the
+// same under every policy. Take it when a replication starts: in Attach there is none yet.
+func (w *World) Stream(name des.Key) des.Stream {
+	if w.attaching {
+		w.refuse("took a stream in Attach, so every replication would have the same numbers; take it in the start function")
+	}
+	return w.sim.seed.Stream(name.Named("process"))
+}
+
+// Weather returns the conditions at any time in the current replication. They change on the hour.
 func (w *World) Weather(t des.Time) Conditions { return w.sim.Weather(t) }
+
+// NeedWeather returns an error, for Attach to return, unless the farm's weather has the variables.
+func (w *World) NeedWeather(variables ...weather.Variable) error {
+	c := checker{farm: w.Farm()}
+	for _, v := range variables {
+		c.hasWeather("", v)
+	}
+	return c.Err()
+}
 
 // Turbines returns the farm's turbines.
 func (w *World) Turbines() []*Asset { return w.sim.turbines() }
@@ -64,7 +110,12 @@ func (w *World) Turbines() []*Asset { return w.sim.turbines() }
 // Populations returns the farm's components. The slice must not be changed.
 func (w *World) Populations() []*Population { return w.sim.populations }
 
-// Limit sets the share of an asset's output that this process leaves it: 0 stops it, 1 frees it.
+// Population returns the named component, or an error that suggests what was meant.
+func (w *World) Population(name string) (*Population, error) { return w.sim.population(name) }
+
+// Limit sets the share of an asset's output that this process leaves it: 0 stops it, and 1, as at
+// the start of each replication, frees it. The limits of several processes multiply. A stop is
+// downtime with the cause "other".
 func (w *World) Limit(a *Asset, output float64) {
 	if !(output >= 0 && output <= 1) {
 		w.refuse("limited %s to %v of its output; that must be from 0 to 1", a.Name(), output)
@@ -107,7 +158,11 @@ func (w *World) Note(event string, a *Asset, detail string, value float64) {
 }
 
 func (w *World) refuse(format string, args ...any) {
-	w.sim.engine.Stop(fmt.Errorf("a process "+format, args...))
+	if err := fmt.Errorf("a process "+format, args...); w.attaching {
+		w.sim.misuse = err
+	} else {
+		w.sim.engine.Stop(err)
+	}
 }
 
 // A Cost is a process's own line in the ledger.
@@ -118,18 +173,19 @@ type Cost struct {
 
 // Cost returns the line with the given name. It is reported as the metric NAME_cost_per_year, and
 // counts towards fixed_cost_per_year and the totals. Call it from [Process.Attach].
-func (w *World) Cost(name string) Cost {
+func (w *World) Cost(name string) *Cost {
+	w.requireAttaching("cost", name)
 	b, metric := &w.sim.books, name+"_cost_per_year"
 	i := slices.IndexFunc(b.others, func(a namedAccount) bool { return a.metric == metric })
 	if i < 0 {
 		i = len(b.others)
 		b.others = append(b.others, namedAccount{name: name, account: b.Open(ledger.Fixed), metric: metric})
 	}
-	return Cost{b, b.others[i].account}
+	return &Cost{b, b.others[i].account}
 }
 
 // Add books an amount now.
-func (c Cost) Add(amount Money) { c.books.Book(c.account, float64(amount)) }
+func (c *Cost) Add(amount Money) { c.books.Book(c.account, float64(amount)) }
 
 // A Counter is a process's own metric.
 type Counter struct {
@@ -140,6 +196,7 @@ type Counter struct {
 // Counter returns the counter with the given name. Its total over the horizon is reported as the
 // metric NAME_per_year. Call it from [Process.Attach].
 func (w *World) Counter(name string) *Counter {
+	w.requireAttaching("counter", name)
 	b, metric := &w.sim.books, name+"_per_year"
 	i := slices.IndexFunc(b.counters, func(c *Counter) bool { return c.metric == metric })
 	if i < 0 {
@@ -151,3 +208,9 @@ func (w *World) Counter(name string) *Counter {
 
 // Add counts x now.
 func (c *Counter) Add(x float64) { c.total += x }
+
+func (w *World) requireAttaching(what, name string) {
+	if !w.attaching {
+		w.refuse("opened the %s %q during a replication; open it in Attach", what, name)
+	}
+}

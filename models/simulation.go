@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/fulmar-sim/fulmar/des"
-	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
 // A Simulation plays replications of one model under one strategy. It reuses its memory from one
@@ -39,6 +38,7 @@ type Simulation struct {
 	decider Decider
 	planner Planner
 	starts  []func() // of the processes
+	misuse  error    // of a World, while its process was attached
 
 	books   books
 	outcome Outcome
@@ -197,10 +197,7 @@ func (s *Simulation) reset(seed des.Key) {
 	s.seed, s.serial, s.visits = seed, 0, 0
 	s.planner.spotBoat, s.planner.spotJobs = nil, s.planner.spotJobs[:0]
 	s.spareOrders = append(s.spareOrders[:0], s.allOrders...)
-	if f := &s.model.farm; f.Weather != nil {
-		s.stream = seed.Stream(des.Named("weather"))
-		f.Weather.Draw(s.years, f.WeatherOrder, &s.stream)
-	}
+	s.drawWeather()
 	s.agenda.reset()
 	s.books.reset()
 	s.pool.reset()
@@ -247,36 +244,4 @@ func (s *Simulation) nextVisit() int {
 func (s *Simulation) measured(from, to des.Time) (des.Time, des.Time) {
 	start, end := s.model.farm.WarmUp, s.model.end
 	return min(max(from, start), end), min(max(to, start), end)
-}
-
-// Conditions is the weather in one hour. What the record lacks is 0.
-type Conditions struct {
-	Wind        float64 // m/s, at the record's height
-	Wave        float64 // m
-	Temperature float64 // °C
-	Visibility  float64 // m
-}
-
-// Weather returns the conditions at t in the replication that is running, or that last ran. Times
-// outside the simulation have those of its nearest end.
-func (s *Simulation) Weather(t des.Time) Conditions {
-	year, hour := s.weatherAt(min(max(t, 0), s.model.end))
-	at := func(series []float32) float64 {
-		if series == nil {
-			return 0
-		}
-		return float64(series[hour])
-	}
-	return Conditions{at(year.Wind), at(year.Wave), at(year.Temperature), at(year.Visibility)}
-}
-
-var noWeather weather.Year
-
-func (s *Simulation) weatherAt(t des.Time) (year *weather.Year, hour int) {
-	record := s.model.farm.Weather
-	if record == nil {
-		return &noWeather, 0
-	}
-	i, within := weather.Locate(t)
-	return record.Year(s.years[i]), int(within / des.Hour)
 }

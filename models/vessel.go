@@ -2,6 +2,7 @@ package models
 
 import (
 	"cmp"
+	"time"
 
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/internal/timetable"
@@ -73,6 +74,11 @@ type Shift struct{ Start, End des.Time }
 
 // A Date is a day of the year: 0 is 1 January and 364 is 31 December.
 type Date int
+
+// DateOf returns the date of a day of a month.
+func DateOf(month time.Month, day int) Date {
+	return Date(time.Date(2001, month, day, 0, 0, 0, 0, time.UTC).YearDay() - 1)
+}
 
 // A Season is the same days every year, both ends included. It may run past New Year.
 type Season struct{ From, To Date }
@@ -147,7 +153,7 @@ func (v *Vessel) timetable(end des.Time) timetable.Timetable {
 		t.Closed = new(v.Closed.days())
 	}
 	if v.Limits != (weather.Limits{}) {
-		t.Weather = new(weather.Windows)
+		t.Weather = new(timetable.Windows)
 	}
 	return t
 }

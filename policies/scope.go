@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/fulmar-sim/fulmar/des"
-	"github.com/fulmar-sim/fulmar/internal/spell"
 	"github.com/fulmar-sim/fulmar/models"
 )
 
@@ -30,11 +29,9 @@ type scope []*models.Population
 func (n need) scope(setup *models.Setup, key string, names []string) (scope, error) {
 	var (
 		chosen scope
-		all    []string
 		faults models.Faults
 	)
 	for _, p := range setup.Populations() {
-		all = append(all, p.Name())
 		switch named, fit := slices.Contains(names, p.Name()), p.Component().Preventive != nil && n.met(p); {
 		case fit && (named || len(names) == 0):
 			chosen = append(chosen, p)
@@ -43,9 +40,8 @@ func (n need) scope(setup *models.Setup, key string, names []string) (scope, err
 		}
 	}
 	for _, name := range names {
-		if !slices.Contains(all, name) {
-			faults.Add(key, "%s", spell.Unknown("component", name, all))
-		}
+		_, err := setup.Population(name)
+		faults.Include(key, err)
 	}
 	if len(names) == 0 && len(chosen) == 0 {
 		faults.Add("", "this policy needs a component with %s, and the farm has none", n.what)

@@ -51,3 +51,16 @@ func checkExtensions(all []Extension) error {
 	}
 	return nil
 }
+
+// A placedProcess puts a process's faults under the key of its block.
+type placedProcess struct {
+	key string
+	models.Process
+}
+
+func (p placedProcess) Attach(world *models.World) (func(), error) {
+	var faults models.Faults
+	start, err := p.Process.Attach(world)
+	faults.Include(p.key, err)
+	return start, faults.Err()
+}

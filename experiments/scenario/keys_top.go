@@ -56,7 +56,7 @@ func (c *contents) decodeProcesses(b *Block) {
 			b.Fault("the extension %q has the name of a built-in key", e.name)
 			continue
 		}
-		b.Key(e.name, e.doc).Block(func(b *Block) { c.farm.Processes = append(c.farm.Processes, e.process(b)) })
+		b.Key(e.name, e.doc).Block(func(b *Block) { c.farm.Processes = append(c.farm.Processes, placedProcess{e.name, e.process(b)}) })
 	}
 }
 

@@ -1,15 +1,10 @@
 package shocks
 
-import (
-	"slices"
-
-	"github.com/fulmar-sim/fulmar/internal/spell"
-	"github.com/fulmar-sim/fulmar/models"
-)
+import "github.com/fulmar-sim/fulmar/models"
 
 func (s Shocks) check(world *models.World) error {
 	var faults models.Faults
-	path, farm := "shocks."+s.Name, world.Farm()
+	path, farm := s.Name, world.Farm()
 	if !(s.Critical >= 0 && s.Influential >= 0 && s.Critical+s.Influential <= 1) {
 		faults.Add(path, "critical and influential are probabilities, and together at most 1")
 	}
@@ -23,14 +18,10 @@ func (s Shocks) check(world *models.World) error {
 	if len(s.Hits) == 0 {
 		faults.Add(path+".hits", "name at least one component")
 	}
-	var names []string
-	for _, c := range farm.Components {
-		names = append(names, c.Name)
-	}
 	for _, name := range s.Hits {
-		if i := slices.Index(names, name); i < 0 {
-			faults.Add(path+".hits", "%s", spell.Unknown("component", name, names))
-		} else if s.Critical > 0 && s.failure(&farm.Components[i]) == "" {
+		if p, err := world.Population(name); err != nil {
+			faults.Include(path+".hits", err)
+		} else if s.Critical > 0 && s.failure(p.Component()) == "" {
 			faults.Add(path+".hits", "%q has no such failure for a critical shock to cause; give it one, with rate: 0/y if nothing else does", name)
 		}
 	}

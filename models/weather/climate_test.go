@@ -183,9 +183,6 @@ func ExampleClimate_Record() {
 		fmt.Println(err)
 		return
 	}
-	var windows weather.Windows
-	windows.Play(record.Index(weather.Limits{Wave: 1.5}), []int{0, 1})
-	from, to := windows.Next(20 * des.Day)
-	fmt.Println("workable from", from, "for", to-from)
-	// Output: workable from 20d for 29h
+	fmt.Println(record.Len(), "years, with wind at", record.WindHeight(), "m; waves:", record.Has(weather.Wave))
+	// Output: 100 years, with wind at 90 m; waves: true
 }

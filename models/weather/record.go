@@ -1,5 +1,5 @@
-// Package weather supplies the wind and waves that a farm lives in: records of whole years,
-// synthetic climates that make such records, and indexes of when a vessel can work.
+// Package weather supplies the wind and waves that a farm lives in: records of whole years, and
+// synthetic climates that make such records.
 //
 // A [Record] is shared by all replications and is safe for concurrent use. Each replication draws
 // a sequence of its years. The package prints nothing and opens no file.
@@ -10,8 +10,6 @@ import (
 	"fmt"
 	"math"
 	"sync"
-
-	"github.com/fulmar-sim/fulmar/des"
 )
 
 // HoursPerYear is the length of a stored year: 366 days, so that it can fill a leap year.
@@ -52,9 +50,6 @@ func (y *Year) series(v Variable) *[]float32 {
 type Record struct {
 	years      []func() *Year
 	windHeight float64
-
-	mutex   sync.Mutex
-	indexes map[Limits]*Index
 }
 
 // NewRecord makes a record of the given years, each of 365 or 366 days with no value missing. All
@@ -86,16 +81,11 @@ func NewRecord(years []Year, windHeight float64) (*Record, error) {
 
 // lazyRecord makes a record whose years, of HoursPerYear each, are made when first needed.
 func lazyRecord(n int, windHeight float64, year func(i int) *Year) *Record {
-	return &Record{years: lazily(n, year), windHeight: windHeight, indexes: map[Limits]*Index{}}
-}
-
-// lazily returns n functions, each of which builds its value once, when first called.
-func lazily[T any](n int, build func(i int) T) []func() T {
-	values := make([]func() T, n)
-	for i := range values {
-		values[i] = sync.OnceValue(func() T { return build(i) })
+	r := &Record{years: make([]func() *Year, n), windHeight: windHeight}
+	for i := range r.years {
+		r.years[i] = sync.OnceValue(func() *Year { return year(i) })
 	}
-	return values
+	return r
 }
 
 func checkSeries(series []float32, v Variable) error {
@@ -127,8 +117,8 @@ func (r *Record) Len() int { return len(r.years) }
 // Year returns the i-th year. Its series have [HoursPerYear] values and must not be changed.
 func (r *Record) Year(i int) *Year { return r.years[i]() }
 
-// Has reports whether the record has the variable.
-func (r *Record) Has(v Variable) bool { return *r.Year(0).series(v) != nil }
+// Has reports whether the record has the variable. A nil record has none.
+func (r *Record) Has(v Variable) bool { return r != nil && *r.Year(0).series(v) != nil }
 
 // WindHeight returns the height of the wind series in metres, or 0 if it is not known.
 func (r *Record) WindHeight() float64 { return r.windHeight }
@@ -143,14 +133,3 @@ const (
 	// AsRecorded plays the years in turn, and starts again after the last.
 	AsRecorded
 )
-
-// Draw fills sequence with the years of the record that one replication lives through.
-func (r *Record) Draw(sequence []int, order Order, stream *des.Stream) {
-	for i := range sequence {
-		if order == AsRecorded {
-			sequence[i] = i % r.Len()
-		} else {
-			sequence[i] = stream.IntN(r.Len())
-		}
-	}
-}

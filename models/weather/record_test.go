@@ -5,7 +5,6 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
@@ -40,23 +39,4 @@ func TestNewRecordRefuses(t *testing.T) {
 	}
 	_, err := weather.NewRecord([]weather.Year{{Wind: endingIn(1)}}, math.NaN())
 	wantError(t, err, "wind_height")
-}
-
-func TestDraw(t *testing.T) {
-	record, err := weather.NorthSea().Record(3)
-	if err != nil {
-		t.Fatal(err)
-	}
-	stream, sequence := des.Seed(1, 0).Stream(des.Named("weather")), make([]int, 9000)
-	if record.Draw(sequence, weather.AsRecorded, &stream); !slices.Equal(sequence[:5], []int{0, 1, 2, 0, 1}) {
-		t.Errorf("as recorded: %v", sequence[:5])
-	}
-	record.Draw(sequence, weather.Random, &stream)
-	var pairs [9]float64
-	for i := 1; i < len(sequence); i++ {
-		pairs[3*sequence[i-1]+sequence[i]]++
-	}
-	for _, count := range pairs {
-		wantNear(t, "the count of one year after another", count, 1000, 130)
-	}
 }

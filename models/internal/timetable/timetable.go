@@ -2,18 +2,15 @@
 // the weather. It knows nothing of orders or of other vessels.
 package timetable
 
-import (
-	"github.com/fulmar-sim/fulmar/des"
-	"github.com/fulmar-sim/fulmar/models/weather"
-)
+import "github.com/fulmar-sim/fulmar/des"
 
 // A Timetable finds one class of vessel's working windows in one replication.
 type Timetable struct {
 	Shift    Shift
 	Closed   *Season
-	Weather  *weather.Windows // nil where the weather does not matter
-	Need     des.Time         // the shortest useful window
-	Slow     *Season          // in which it is SlowNeed instead
+	Weather  *Windows // nil where the weather does not matter
+	Need     des.Time // the shortest useful window
+	Slow     *Season  // in which it is SlowNeed instead
 	SlowNeed des.Time
 	End      des.Time // no window opens from here on
 

@@ -1,4 +1,4 @@
-package weather_test
+package timetable_test
 
 import (
 	"slices"
@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/timetable"
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
@@ -22,7 +23,7 @@ func spellsOf(t *rapid.T) (series []float32) {
 }
 
 func TestNextAgreesWithScanningTheHours(t *testing.T) {
-	var windows weather.Windows
+	var windows timetable.Windows
 	rapid.Check(t, func(t *rapid.T) {
 		years := make([]weather.Year, 2)
 		for i := range years {
@@ -35,7 +36,7 @@ func TestNextAgreesWithScanningTheHours(t *testing.T) {
 		limit := func() float64 { return float64(rapid.IntRange(0, 3).Draw(t, "limit")) }
 		l := weather.Limits{Wind: limit(), Wave: limit(), Visibility: limit()}
 		sequence := rapid.SliceOfN(rapid.IntRange(0, 1), 0, 5).Draw(t, "sequence")
-		windows.Play(record.Index(l), sequence)
+		windows.Play(timetable.NewIndex(record, l), sequence)
 
 		var fair []bool
 		for position, i := range sequence {
@@ -79,9 +80,9 @@ func TestALimitIncludesItselfAndNeedsItsVariable(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	var windows weather.Windows
+	var windows timetable.Windows
 	for limits, want := range map[weather.Limits]des.Time{{Wave: 1.1}: 0, {Wave: 1.09}: des.Never, {Wind: 50}: des.Never} {
-		windows.Play(record.Index(limits), []int{0})
+		windows.Play(timetable.NewIndex(record, limits), []int{0})
 		if from, _ := windows.Next(0); from != want {
 			t.Errorf("%+v: the first window is at %v, want %v", limits, from, want)
 		}
@@ -97,12 +98,16 @@ func TestWorkersShareARecord(t *testing.T) {
 		t.Fatal(err)
 	}
 	var found [4][100]des.Time
+	var indexes [100]*timetable.Index
+	for i := range indexes {
+		indexes[i] = timetable.NewIndex(record, weather.Limits{Wave: 0.5 + float64(i)/50})
+	}
 	var workers sync.WaitGroup
 	for w := range found {
 		workers.Go(func() {
-			var windows weather.Windows
+			var windows timetable.Windows
 			for i := range found[w] {
-				windows.Play(record.Index(weather.Limits{Wave: 0.5 + float64(i)/50}), []int{1, 0})
+				windows.Play(indexes[i], []int{1, 0})
 				found[w][i], _ = windows.Next(0)
 			}
 		})
