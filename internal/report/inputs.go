@@ -1,0 +1,87 @@
+package report
+
+import (
+	"encoding/base64"
+	"fmt"
+	"html/template"
+	"strconv"
+	"strings"
+
+	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/experiments"
+	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/output"
+)
+
+// inputs are what a reader needs in order to get the same result.
+type inputs struct {
+	experiments.Inputs
+	Version string
+	Facts   []fact
+	Command Command
+}
+
+// Download returns the scenario as a link that needs no server.
+func (in inputs) Download() template.URL {
+	return template.URL("data:application/yaml;base64," + base64.StdEncoding.EncodeToString([]byte(in.YAML)))
+}
+
+// A Command is the words of a command line, after the program's name.
+type Command []string
+
+// String writes the command for a POSIX shell.
+func (c Command) String() string {
+	line := "fulmar"
+	for _, word := range c {
+		if word == "" || word[0] == '=' || strings.ContainsFunc(word, special) {
+			word = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+		}
+		line += " " + word
+	}
+	return line
+}
+
+func special(r rune) bool {
+	return !strings.ContainsRune("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,:/%@", r)
+}
+
+// begin starts the report of a study of one scenario. The facts say how the study was run.
+func begin(kind string, s *scenario.Scenario, h experiments.Header, command Command, facts ...fact) *Report {
+	farm := s.Model.Farm()
+	horizon := duration(farm.Horizon)
+	if farm.WarmUp > 0 {
+		horizon += ", after a warm-up of " + duration(farm.WarmUp)
+	}
+	facts = append([]fact{
+		{Label: "Farm", Value: output.Plural(farm.Turbines, "turbine")},
+		{Label: "Horizon", Value: horizon},
+		{Label: "Discount rate", Value: fmt.Sprintf("%.4g%% a year", 100*farm.DiscountRate)},
+		{Label: "Seed", Value: strconv.FormatUint(h.Seed, 10)},
+	}, facts...)
+	if uncertain := s.Uncertain(); len(uncertain) > 0 {
+		facts = append(facts, fact{Label: "Drawn afresh in each replication", Value: strings.Join(uncertain, ", ")})
+	}
+	return &Report{Kind: kind, Subject: h.Scenario, Inputs: inputs{Inputs: h.Inputs, Version: h.Version, Facts: facts, Command: command}}
+}
+
+func duration(t des.Time) string {
+	n, unit := t.In(des.Year), "year"
+	if t < des.Year {
+		n, unit = t.In(des.Day), "day"
+	}
+	if n != 1 {
+		unit += "s"
+	}
+	return fmt.Sprintf("%.5g %s", n, unit)
+}
+
+// replications is the fact of how many there were.
+func replications(count string, imprecise bool) fact {
+	if imprecise {
+		count += ", too few for the precision that was asked for"
+	}
+	return fact{Label: "Replications", Value: count}
+}
+
+// count writes a number with its thousands apart.
+func count(n int) string { return strings.Fields(output.Plural(n, "x"))[0] }
