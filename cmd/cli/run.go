@@ -6,6 +6,7 @@ import (
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 	"github.com/fulmar-sim/fulmar/internal/output"
+	"github.com/fulmar-sim/fulmar/internal/report"
 )
 
 func (t *tool) runCommand() *cobra.Command {
@@ -33,7 +34,8 @@ func (t *tool) runCommand() *cobra.Command {
 			if *trace != "" { // its failure must not lose the result
 				traced = output.WriteFile(*trace, output.Trace(cmd.Context(), s, result))
 			}
-			return product{text: output.RunText(result), json: output.JSON(result), files: output.RunFiles(result)}, nil
+			p := product{text: output.RunText(result), json: output.JSON(result), files: output.RunFiles(result)}
+			return p.with(report.Run(cmd.Context(), s, result, reproduction(cmd, args))), nil
 		})
 		if err != nil {
 			return err
