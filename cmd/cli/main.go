@@ -58,6 +58,7 @@ func (t *tool) root() *cobra.Command {
 	root.AddCommand(t.serveCommand())
 	root.AddCommand(t.checkCommand())
 	root.AddCommand(weatherCommand())
+	root.AddCommand(validateCommand())
 	root.AddCommand(importCommand())
 	root.AddCommand(t.examplesCommand())
 	root.AddCommand(t.schemaCommand())

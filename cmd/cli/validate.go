@@ -1,0 +1,77 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/fulmar-sim/fulmar/internal/output"
+	"github.com/fulmar-sim/fulmar/internal/validation"
+)
+
+func validateCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "validate [STUDY]",
+		Short: "Rerun the published studies beside their published figures",
+		Long: "Validate reruns the tables of the published studies on the built-in examples, and exits with 1 if a\n" +
+			"required figure is outside its tolerance. To check a scenario of your own, use check.\n" +
+			"STUDY is one of " + strings.Join(validation.Studies(), ", ") + "; with none, it is all.",
+		Example:   "  fulmar validate\n  fulmar validate li2021 --json\n  fulmar validate dinwoodie2015 --weather fino1.csv",
+		Args:      cobra.MaximumNArgs(1),
+		ValidArgs: validation.Studies(),
+	}
+	var flags studyFlags
+	cmd.Flags().Uint64Var(&flags.options.Seed, "seed", 1, "the seed of all random numbers")
+	cmd.Flags().IntVar(&flags.workers, "workers", 0, "how many cores to use (default all); it changes no result")
+	cmd.Flags().BoolVar(&flags.json, "json", false, "print the result as JSON")
+	cmd.Flags().StringVar(&flags.out, "out", "", "save the result in this `folder`")
+	weather := cmd.Flags().String("weather", "", "run the reference farm on the weather in this `file`, not on a synthetic climate")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		common, err := flags.resolve(cmd)
+		if err != nil {
+			return err
+		}
+		options := validation.Options{
+			Study: strings.Join(args, ""), Seed: common.Seed, Weather: *weather, Executor: common.Executor,
+			Starting: func(study string) { fmt.Fprintln(cmd.ErrOrStderr(), "running", study) },
+			Note:     func(text string) { note(cmd, "%s", text) },
+		}
+		if err := options.Check(); err != nil {
+			if _, missing := os.Stat(options.Study); missing == nil {
+				return badInput("%w; to check a scenario file, run: fulmar check %s", err, options.Study)
+			}
+			return inputError{err}
+		}
+		if err := os.MkdirAll(cmp.Or(flags.out, "."), 0o777); err != nil { // found out now, rather than after the work
+			return badInput("--out: %w", err)
+		}
+		result, err := validation.Run(cmd.Context(), options)
+		if err != nil {
+			return err
+		}
+		return errors.Join(validationProduct(result).deliver(cmd, flags.json, flags.out), misses(result))
+	}
+	return cmd
+}
+
+func validationProduct(r *validation.Result) product {
+	return product{text: output.ValidationText(r), json: output.JSON(r), files: output.ValidationFiles(r)}
+}
+
+// misses returns the error that names the figures outside their tolerance, or nil if there are none.
+func misses(r *validation.Result) error {
+	if r.Missed == 0 {
+		return nil
+	}
+	message := "these figures are outside their tolerance:"
+	for study, f := range r.Figures() {
+		if f.Status == validation.Missed {
+			message += "\n  " + study.Name + ": " + f.Name
+		}
+	}
+	return errors.New(message)
+}
