@@ -3,11 +3,13 @@ package bench
 import (
 	"context"
 	"fmt"
+	"os"
 	"runtime"
 	"testing"
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/wombat"
 	"github.com/fulmar-sim/fulmar/models"
 )
 
@@ -33,10 +35,10 @@ func simulate(tb testing.TB, s *scenario.Scenario, policy string) *models.Simula
 	return sim
 }
 
-// replications plays one replication after another. It cycles through a few dozen, which it has
+// replications plays one replication after another. It cycles through sixteen, which it has
 // played once already, so that the weather's tables are built and the memory is warm.
 func replications(b *testing.B, s *scenario.Scenario, policy string) workload {
-	const cycle = 32
+	const cycle = 16
 	sim, n := simulate(b, s, policy), 0
 	run := repeat(func() {
 		n++
@@ -61,6 +63,28 @@ func BenchmarkDinwoodie2015(b *testing.B) {
 	inHeapHolds(b, replications(b, example(b, "dinwoodie2015"), "corrective"))
 }
 
+// wombatBase imports WOMBAT's base case, which is third-party data and may be absent.
+func wombatBase(b *testing.B, settings ...scenario.Setting) *scenario.Scenario {
+	const config = "../../shared/data/wombat/dinwoodie/project/config/base.yaml"
+	if _, err := os.Stat(config); err != nil {
+		b.Skip("WOMBAT's library is not at", config)
+	}
+	imported, err := wombat.Import(config, "")
+	if err != nil {
+		b.Fatal(err)
+	}
+	s, err := imported.Load(settings...)
+	if err != nil {
+		b.Fatal(err)
+	}
+	return s
+}
+
+func BenchmarkWombatBase(b *testing.B) {
+	s := wombatBase(b)
+	inHeapHolds(b, replications(b, s, s.Strategies[0].Name))
+}
+
 // BenchmarkExamples times the last policy of each example.
 func BenchmarkExamples(b *testing.B) {
 	for _, name := range scenario.Examples() {
@@ -83,6 +107,7 @@ func BenchmarkScale(b *testing.B) {
 			{Path: "vessels.field-support.count", Value: "10"}, {Path: "vessels.heavy-lift.count", Value: "10"},
 		}},
 		{"dinwoodie2015/horizon", "dinwoodie2015", "corrective", []set{{Path: "horizon", Value: "100y"}}},
+		{"ding2012/horizon", "ding2012", "two-level", []set{{Path: "horizon", Value: "5000y"}, {Path: "warm_up", Value: "500y"}}},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			larger := baseline{"tenfold", replications(b, example(b, c.example, c.larger...), c.policy)}

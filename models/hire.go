@@ -217,6 +217,11 @@ func (b *boat) endHire() {
 	if f.wantsAnother() {
 		f.call(f.mostUrgent(), b.recall)
 	}
+	for _, other := range s.fleets { // work that was left to this boat may now need one of theirs
+		if other.hired == 0 && other.wantsAnother() {
+			other.call(other.mostUrgent(), s.now())
+		}
+	}
 }
 
 func (f *Fleet) mostUrgent() Urgency {

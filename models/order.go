@@ -168,17 +168,18 @@ func (o *order) route() {
 	}
 }
 
-// announce tells the fleets that can do a newly queued order, and calls a vessel if need be.
+// announce tells the fleets that can do a newly queued order, and calls a vessel unless another
+// that can do it is hired already.
 func (o *order) announce() {
+	covered := false
 	for i := range o.tickets {
 		f := o.tickets[i].fleet
-		if o.urgency > Opportune {
-			f.summoned = true
-			if f == o.task.caller {
-				f.considerCall(o.urgency)
-			}
-		}
+		f.summoned = f.summoned || o.urgency > Opportune
+		covered = covered || f != o.task.caller && f.hired > 0
 		f.nudge()
+	}
+	if f := o.task.caller; f != nil && o.state == queued && o.urgency > Opportune && !covered {
+		f.considerCall(o.urgency)
 	}
 }
 

@@ -19,6 +19,7 @@ type library struct {
 
 	mutex sync.Mutex
 	data  map[string][]byte
+	paths map[string]string // from which each was read
 
 	records memo[weatherKey, weatherData]
 	curves  memo[string, curveData]
@@ -50,12 +51,15 @@ func (v Value) file(remedy string) (dataFile, bool) {
 func (l *library) open(name string, inScenario bool) (data []byte, err error) {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
-	if data, ok := l.data[name]; ok {
-		return data, nil
-	}
 	path := filepath.FromSlash(name)
 	if inScenario && !filepath.IsAbs(path) {
 		path = filepath.Join(l.folder, path)
+	}
+	if data, ok := l.data[name]; ok {
+		if first := l.paths[name]; l.read == nil && filepath.Clean(path) != filepath.Clean(first) {
+			return nil, fmt.Errorf("%s names both %s and one in the working folder; write the path of the one that you mean in another way, such as ./%[1]s", name, first)
+		}
+		return data, nil
 	}
 	if l.read != nil {
 		data, err = l.read(name)
@@ -66,9 +70,9 @@ func (l *library) open(name string, inScenario bool) (data []byte, err error) {
 		return nil, fmt.Errorf("cannot read %s: %w", path, err)
 	}
 	if l.data == nil {
-		l.data = map[string][]byte{}
+		l.data, l.paths = map[string][]byte{}, map[string]string{}
 	}
-	l.data[name] = data
+	l.data[name], l.paths[name] = data, path
 	return data, nil
 }
 
