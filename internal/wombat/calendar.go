@@ -127,7 +127,10 @@ type years struct{ first, last int }
 
 func (y years) count() int       { return y.last - y.first + 1 }
 func (y years) start() time.Time { return newYear(y.first) }
-func (y years) String() string   { return fmt.Sprintf("%d-%d", y.first, y.last) }
+
+func (y years) String() string {
+	return fmt.Sprint(y.first) + when(y.last != y.first, fmt.Sprintf("-%d", y.last))
+}
 
 func newYear(year int) time.Time { return time.Date(year, time.January, 1, 0, 0, 0, 0, time.UTC) }
 

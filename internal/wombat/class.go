@@ -46,18 +46,12 @@ func (w *writer) formClasses() {
 
 // addTugs adds the tugs that have work. A Fulmar tug only tows, so one with other work too makes two classes.
 func (w *writer) addTugs() {
-	var tasks []task
-	seen := map[*system]bool{}
-	for _, a := range w.assets {
-		for _, s := range []*system{a.system, a.cable} {
-			if !seen[s] {
-				seen[s], tasks = true, append(tasks, s.tasks()...)
-			}
-		}
-	}
+	tasks := w.tasks()
 	for _, v := range w.port.tugs {
 		tug, other := class{vessel: v, tows: true}, class{vessel: v}
-		tug.strategy, tug.threshold, other.name = requests, 0, v.name+"-on-site"
+		other.name += "-on-site"
+		tug.strategy, tug.codes = requests, []string{tow}
+		tug.threshold, tug.transferTime, tug.workday = 0, 0, workday{} // none bears on a tow, so none tells tugs apart
 		towing, working := slices.Contains(v.codes, tow) && slices.ContainsFunc(tasks, tug.serves), slices.ContainsFunc(tasks, other.serves)
 		if towing {
 			w.addVessel(tug)
@@ -79,7 +73,7 @@ func (w *writer) addVessel(c class) {
 	for _, other := range w.classes {
 		if other.matches(&c) && slices.Equal(other.campaigns, c.campaigns) {
 			other.count += c.count
-			other.name = commonName(other.name, c.name)
+			other.takeName(&c)
 			return
 		}
 	}
@@ -129,7 +123,8 @@ func (w *writer) joinCampaigns() {
 			joined = append(joined, c)
 			continue
 		}
-		joined[i].name, joined[i].campaigns = commonName(joined[i].name, c.name), append(joined[i].campaigns, c.campaigns...)
+		joined[i].takeName(c)
+		joined[i].campaigns = append(joined[i].campaigns, c.campaigns...)
 	}
 	w.classes = joined
 }
@@ -139,6 +134,10 @@ func touch(these, those []season) bool {
 	return slices.ContainsFunc(these, func(a season) bool {
 		return slices.ContainsFunc(those, func(b season) bool { return a.has(b.from) || b.has(a.from) || a.has(b.from-1) || b.has(a.from-1) })
 	})
+}
+
+func (c *class) takeName(other *class) {
+	c.name, c.title = commonName(c.name, other.name), commonName(c.title, other.title)
 }
 
 // commonName returns what two names begin with, as ctv for ctv1 and ctv2.

@@ -80,6 +80,23 @@ func (p *project) capacity() (kW float64) {
 	return kW
 }
 
+// tasks returns those of each definition, once.
+func (p *project) tasks() (tasks []task) {
+	seen := map[*system]bool{}
+	for _, a := range p.assets {
+		for _, s := range []*system{a.system, a.cable} {
+			if seen[s] {
+				continue
+			}
+			seen[s] = true
+			for _, part := range s.subassemblies {
+				tasks = append(tasks, part.tasks()...)
+			}
+		}
+	}
+	return tasks
+}
+
 // A port is where turbines are towed to.
 type port struct {
 	terms

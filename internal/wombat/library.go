@@ -58,7 +58,7 @@ func openLibrary(config string) (*library, error) {
 func (l *library) fault(at place, format string, args ...any) {
 	const most = 1000
 	p := scenario.Problem{File: at.file, Line: at.line, Column: at.column, Path: at.path, Message: fmt.Sprintf(format, args...)}
-	if len(l.problems) < most && !slices.Contains(l.problems, p) {
+	if len(l.problems) < most && l.values <= maxValues && !slices.Contains(l.problems, p) {
 		l.problems = append(l.problems, p)
 	}
 }

@@ -19,6 +19,7 @@ type system struct {
 	name, kind    string
 	capacity      float64 // kW
 	worth         float64 // of which materials may be a share
+	hasShares     bool    // some are
 	curve         []point
 	subassemblies []subassembly // those to which something happens
 	place         place
@@ -57,14 +58,12 @@ type service struct {
 // isShare reports whether the task's materials are a share of its system's worth.
 func (t task) isShare() bool { return t.materials > 0 && t.materials <= 1 }
 
-func (s *system) tasks() (tasks []task) {
-	for _, part := range s.subassemblies {
-		for _, f := range part.failures {
-			tasks = append(tasks, f.task)
-		}
-		for _, m := range part.services {
-			tasks = append(tasks, m.task)
-		}
+func (s subassembly) tasks() (tasks []task) {
+	for _, f := range s.failures {
+		tasks = append(tasks, f.task)
+	}
+	for _, m := range s.services {
+		tasks = append(tasks, m.task)
 	}
 	return tasks
 }
@@ -109,6 +108,7 @@ func (s *system) addSubassembly(name string, b *block) {
 	b.close()
 	if len(part.failures)+len(part.services) > 0 {
 		s.subassemblies = append(s.subassemblies, part)
+		s.hasShares = s.hasShares || slices.ContainsFunc(part.tasks(), task.isShare)
 	}
 }
 

@@ -4,7 +4,11 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"fmt"
 	"io/fs"
+	"path/filepath"
+	"regexp"
+	"strings"
 	"time"
 
 	"github.com/parquet-go/parquet-go"
@@ -21,38 +25,29 @@ const (
 
 // readWeather returns the run's weather as a file, or nil if there is none, and settles the run's years.
 func (p *project) readWeather(supplied string) []byte {
-	lib, name := p.weather.lib, p.weather.text()
-	var (
-		shown   = supplied
-		data    []byte
-		err     error
-		options = datafile.Options{MaxGap: new(daysInYear * 24 * time.Hour)}
-	)
-	switch {
-	case supplied != "":
-		options.MaxGap = nil
-		if data, err = readOutside(supplied, table.MaxFileSize); !lib.include(supplied, err) {
+	lib := p.weather.lib
+	if supplied != "" {
+		data, err := readOutside(supplied, table.MaxFileSize)
+		if !lib.include(supplied, err) {
 			return nil
 		}
-	case name == "":
-		return nil
-	default:
-		options.DateOrder = "month-first"
-		shown, data, err = lib.read("weather", name, table.MaxFileSize)
+		return p.convert(supplied, data, datafile.Options{}, p.borrowYears)
 	}
-	if errors.Is(err, fs.ErrNotExist) {
+	name := p.weather.text()
+	if name == "" {
+		return nil
+	}
+	shown, data, err := lib.read("weather", name, table.MaxFileSize)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
 		p.goWithoutWeather(name)
-		return nil
-	} else if err != nil {
+	case err != nil:
 		p.weather.fault("%v", err)
-		return nil
+	default:
+		asWombat := datafile.Options{DateOrder: "month-first", MaxGap: new(daysInYear * 24 * time.Hour)}
+		return p.convert(shown, data, asWombat, p.ownYears)
 	}
-	series, err := datafile.ReadWeather(shown, data, options)
-	if err == nil {
-		data, err = p.cut(series, supplied != "")
-	}
-	lib.include(shown, err)
-	return data
+	return nil
 }
 
 func (p *project) goWithoutWeather(name string) {
@@ -60,50 +55,94 @@ func (p *project) goWithoutWeather(name string) {
 	lib.note("", "the weather file %s is not in the library. Import again, or run, with --weather FILE. "+
 		"Without any file, run with --set weather.climate=north-sea for synthetic weather, which is not your site's", name)
 	if p.years.first == 0 || p.years.last == 0 {
-		p.years.first = cmp.Or(p.years.first, cmp.Or(p.years.last, commonYear+usualYears-1)-usualYears+1)
-		p.years.last = p.years.first + usualYears - 1
+		p.years = p.years.lasting(years{commonYear, commonYear + usualYears - 1})
 		lib.note("", "with no weather to say how long the run is, it is taken as %v; give start_year and end_year", p.years)
 	}
 }
 
-// cut returns the run's years of a series. One that the user has supplied may be of other years.
-func (p *project) cut(series *datafile.Series, supplied bool) ([]byte, error) {
+// lasting fills in the ends that y lacks, so that it is as long as other.
+func (y years) lasting(other years) years {
+	y.first = cmp.Or(y.first, cmp.Or(y.last, other.last)-other.count()+1)
+	y.last = cmp.Or(y.last, y.first+other.count()-1)
+	return y
+}
+
+// A yearPicker returns the years of a series that the run plays, with notes on them.
+type yearPicker func(*datafile.Series, datafile.RecordOptions) (*weather.Record, []string, error)
+
+func (p *project) convert(name string, data []byte, options datafile.Options, pick yearPicker) []byte {
 	lib := p.weather.lib
-	options := datafile.RecordOptions{FirstYear: p.years.first, LastYear: p.years.last}
+	series, err := datafile.ReadWeather(name, data, options)
+	if !lib.include(name, err) {
+		return nil
+	}
+	wanted := datafile.RecordOptions{FirstYear: p.years.first, LastYear: p.years.last}
 	for _, v := range []weather.Variable{weather.Wind, weather.Wave} {
 		if series.Channel(v) != nil {
-			options.Need = append(options.Need, v)
+			wanted.Need = append(wanted.Need, v)
 		} else {
-			lib.note("", "%s has no %v, which is taken as 0, as in WOMBAT", series.Name, v)
+			lib.note(filepath.Base(name), "it has no column for the %v, which is taken as 0, as in WOMBAT", v)
 		}
 	}
-	held := years{series.First.Year(), series.Last.Year()}
-	if asked := (years{cmp.Or(p.years.first, held.first), cmp.Or(p.years.last, held.last)}); asked.first < held.first || asked.last > held.last || asked.count() < 1 {
-		if !supplied {
-			p.weather.fault("the file covers %v, but the run is %v; change start_year and end_year", held, asked)
-			return nil, nil
-		}
-		options.FirstYear, options.LastYear = 0, 0
-		lib.note("", "%s covers %v, not the run's %v; its years are played in turn, and repeated as need be", series.Name, held, asked)
+	record, notes, err := pick(series, wanted)
+	if !lib.include(name, err) {
+		return nil
 	}
-	record, notes, err := series.Record(options)
+	for _, text := range notes {
+		// A scenario's keys cannot mend a file that has been converted, so the advice to set one is cut.
+		text = regexp.MustCompile(`(; [^;]*| \([^(]*)weather\.[a-z_]+[^;]*$`).ReplaceAllString(text, "")
+		lib.note(filepath.Base(name), "%s", strings.TrimPrefix(text, name+": "))
+	}
+	data, err = weatherFile(record)
+	lib.include(name, err)
+	return data
+}
+
+// span returns the years that a series touches and those that the run asks of it, and whether it has them.
+func (p *project) span(series *datafile.Series) (held, asked years, covered bool) {
+	held = years{series.First.Year(), series.Last.Year()}
+	asked = years{cmp.Or(p.years.first, held.first), cmp.Or(p.years.last, held.last)}
+	return held, asked, asked.first >= held.first && asked.last <= held.last && asked.count() > 0
+}
+
+func yearsOf(record *weather.Record) years {
+	return years{record.Year(0).Number, record.Year(record.Len() - 1).Number}
+}
+
+// ownYears cuts the library's own weather, which sets the length of the run. WOMBAT's format fixes
+// its columns and units, so of what was assumed in reading it only the mending is worth a note.
+func (p *project) ownYears(series *datafile.Series, wanted datafile.RecordOptions) (*weather.Record, []string, error) {
+	if held, asked, covered := p.span(series); !covered {
+		return nil, nil, fmt.Errorf("it covers %v, but the run is %v; change start_year and end_year in the main config", held, asked)
+	}
+	record, notes, err := series.Record(wanted)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	for _, text := range append(series.Notes(), notes...) {
-		lib.note("", "%s", text)
+	p.years = yearsOf(record)
+	for _, text := range series.Notes() {
+		if strings.Contains(text, "were interpolated") {
+			notes = append(notes, text+"; WOMBAT does that for a missing row, but takes an empty cell as 0")
+		} else if !strings.Contains(text, "weather.") && !strings.Contains(text, "times were read") {
+			notes = append(notes, text)
+		}
 	}
-	whole := years{record.Year(0).Number, record.Year(record.Len() - 1).Number}
-	switch {
-	case !supplied:
-		p.years = whole
-	case p.years.first == 0:
-		p.years.last = cmp.Or(p.years.last, whole.last)
-		p.years.first = p.years.last - whole.count() + 1
-	case p.years.last == 0:
-		p.years.last = p.years.first + whole.count() - 1
+	return record, notes, nil
+}
+
+// borrowYears cuts weather that the user has supplied, which may be of other years than the run.
+func (p *project) borrowYears(series *datafile.Series, wanted datafile.RecordOptions) (*weather.Record, []string, error) {
+	if _, _, covered := p.span(series); !covered {
+		wanted.FirstYear, wanted.LastYear = 0, 0
 	}
-	return weatherFile(record)
+	record, notes, err := series.Record(wanted)
+	if err != nil {
+		return nil, nil, err
+	}
+	if p.years = p.years.lasting(yearsOf(record)); p.years != yearsOf(record) {
+		notes = append(notes, fmt.Sprintf("it has %v, not the run's %v; its years are played in turn, and repeated as need be", yearsOf(record), p.years))
+	}
+	return record, append(series.Notes(), notes...), nil
 }
 
 type weatherRow struct {

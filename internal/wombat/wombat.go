@@ -10,7 +10,6 @@ package wombat
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 	"path/filepath"
 	"slices"
@@ -94,6 +93,6 @@ func (w *writer) prove(t *Translation) {
 				break
 			}
 		}
-		w.lib.fault(at, "%s", strings.Replace(fmt.Sprintf("Fulmar cannot run this as %s: %s", p.Path, p.Message), " as : ", ": ", 1))
+		w.lib.fault(at, "Fulmar cannot run this%s: %s", when(p.Path != "", " as "+p.Path), p.Message)
 	}
 }

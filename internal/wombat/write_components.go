@@ -33,7 +33,7 @@ func (w *writer) writeComponents() {
 	if len(components) == 0 && w.lib.err() == nil {
 		w.lib.fault(w.place, "nothing ever happens to this farm: every failure and all maintenance is switched off, or has no vessel")
 	}
-	w.page.block("components", "", func() {
+	w.page.block("components", "a failure with output: 1 lets its asset run on until the work begins", func() {
 		taken := names{}
 		for _, c := range components {
 			w.writeComponent(taken.take(c.name), c)
@@ -54,7 +54,7 @@ func (w *writer) canDo(t task, on *assetType) bool {
 	case slices.ContainsFunc(w.classes, func(c *class) bool { return c.serves(t) }):
 		return true
 	case t.reduction > 0:
-		w.lib.fault(t.place, "%q needs %s, which %s does not have, so its output would be lost for good; add the vessel, or switch the task off", t.description, needs, w.place.file)
+		w.lib.fault(t.place, "%q needs %s, which the main config does not have, so its output would be lost for good; add the vessel, or switch the task off", t.description, needs)
 	default:
 		w.lib.note(t.description, "left out: it needs %s, which the config does not have, so WOMBAT never does it, and it costs no output", needs)
 	}
@@ -133,7 +133,7 @@ func (w *writer) writeFailure(f failure, c component) {
 	if c.on.kind == cable && output > 0 {
 		output = 1
 	}
-	p.set("output", measure(output, ""), when(output == 1 && c.on.kind != cable, "it runs on until the work begins"))
+	p.set("output", measure(output, ""), "")
 	if f.replacement && f.reduction == 1 {
 		w.lib.note(f.description, "the part can fail again after this replacement; in WOMBAT, it seems by mistake, it never does")
 	}

@@ -23,7 +23,7 @@ func (w *writer) typeOf(s *system, worth float64, taken names) string {
 	if s.kind == cable && len(s.subassemblies) == 0 {
 		return ""
 	}
-	if !slices.ContainsFunc(s.tasks(), task.isShare) {
+	if !s.hasShares {
 		worth = 0
 	}
 	if i := slices.IndexFunc(w.types, func(t *assetType) bool { return t.system == s && t.worth == worth }); i >= 0 {

@@ -22,6 +22,7 @@ func (w *writer) writeService(m service, on *assetType) {
 			w.lib.note(m.description, "its months or years are of equal length, so it may fall a day or two from WOMBAT's dates")
 		}
 	}
+	w.lib.note("", "a service that falls due while the last is still waiting is missed, where WOMBAT queues both")
 	if m.reduction > 0 {
 		w.lib.note(m.description, "operation_reduction is dropped; a service costs no output until its work begins")
 	}

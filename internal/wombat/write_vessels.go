@@ -2,6 +2,7 @@ package wombat
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -56,6 +57,9 @@ func (w *writer) writeCall(c *class) {
 	case c.tows:
 	case c.strategy == downtime:
 		w.page.set("call_at", flow("lost_output", measure(100*(1-c.threshold), "%")), "")
+		if !slices.ContainsFunc(w.tasks(), func(t task) bool { return t.reduction > 0 }) {
+			w.lib.note(c.name, "lost output calls it, but no failure costs any, so WOMBAT never calls it and its work is never done")
+		}
 		if c.count > 1 {
 			w.lib.note(c.name, "lost output calls one of these vessels, where WOMBAT calls them all")
 		}
@@ -105,7 +109,7 @@ func (w *writer) writeWorking(c *class) {
 		p.set("min_work", "1min", "")
 	}
 	if min(c.wave, c.wind) < noLimit {
-		w.lib.note("", "a vessel sets out only when the weather leaves it time to work, and is not slowed or stopped by WOMBAT's transport limits. "+
-			"WOMBAT's sails in any weather, and stops the turbine while it waits, so Fulmar's availability is a little higher")
+		w.lib.note("", "a vessel sets out only when its repair limits leave time to work and come back. WOMBAT's sails in any weather, "+
+			"and waits at a turbine that it has stopped, so availability here is a little higher")
 	}
 }
