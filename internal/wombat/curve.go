@@ -18,6 +18,7 @@ func readCurve(v value) []point {
 	if t == nil {
 		return nil
 	}
+	defer b.lib.passOn(t)
 	var columns [2][]float64
 	for i, name := range []string{"windspeed_ms", "power_kw"} {
 		c, err := t.Need(name)

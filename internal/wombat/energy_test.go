@@ -45,14 +45,15 @@ func TestWeatherRules(t *testing.T) {
 
 func TestSuppliedWeatherMayBeOfOtherYears(t *testing.T) {
 	folder := t.TempDir()
-	put("mine.csv", hourly("time,wind speed (kn),Hs (m)", 2015, 2015, func(time.Time) string { return "18,1" }))(t, folder)
+	put("mine.csv", hourly("time,ws_100m (kn),ws_10m (kn),Hs", 2015, 2015, func(time.Time) string { return "18,12,1" }))(t, folder)
 	translation, err := wombat.Import(edited(t), filepath.Join(folder, "mine.csv"))
 	must(t, err)
 	farm := load(t, translation).Model.Farm()
 	if wind := farm.Weather.Year(0).Wind[0]; math.Abs(float64(wind)-9.26) > 1e-4 || farm.Horizon.String() != "2y" {
 		t.Errorf("the wind is %g m/s and the horizon %v", wind, farm.Horizon)
 	}
-	if notes := strings.Join(translation.Notes, "\n"); !strings.Contains(notes, "mine.csv: it has 2015, not the run's 2021-2022") || strings.Contains(notes, "set weather.") {
+	if notes := strings.Join(translation.Notes, "\n"); !strings.Contains(notes, "mine.csv: it has 2015, not the run's 2021-2022") ||
+		!strings.Contains(notes, `rather than "ws_10m (kn)"`) || strings.Contains(notes, "weather.") {
 		t.Errorf("the notes are:\n%s", notes)
 	}
 }

@@ -66,7 +66,8 @@ func TestFaults(t *testing.T) {
 		`layout.csv:5: substation_id "T1" is not the id of a substation`:          {swap(layout, "S,1,0", "T1,1,0")},
 		"800 is not in degrees; if positions are in metres":                       {swap(layout, "0,1,0,0", "0,1,800,0")},
 		"site.csv: it covers 2021, but the run is 2021-2022; change start_year":   {put(site, steady(2021, 2021))},
-		"main.yaml: nothing ever happens to this farm":                            {rewrite(mill, mill, func(s string) string { return s[:strings.Index(s, "drive:")] })},
+		"That is a scenario's key":                                                {put(site, "datetime,windspeed\n1/1/21 0:00,5\n1/1/21 1:00,5\n"), swap(config, "2022", "2021")},
+		"main.yaml: nothing ever happens to this farm":                            {put(mill, "capacity_kw: 2000\ncapex_kw: 0")},
 		"with its aliases written out, the library has more than the limit of 50": {add(config, mergeBomb())},
 	} {
 		t.Run(want, func(t *testing.T) {

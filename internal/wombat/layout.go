@@ -45,6 +45,7 @@ func readLayout(config *block) []*asset {
 	if r.table == nil {
 		return nil
 	}
+	defer r.lib.passOn(r.table)
 	if most := 2 * models.MaxTurbines; r.table.Len() > most {
 		r.lib.fault(place{file: r.table.Name}, "has %d rows; the limit is %d", r.table.Len(), most)
 		return nil
@@ -180,7 +181,7 @@ func (r layoutReader) connect(assets []*asset) {
 			a.feeds = bySlot[s]
 		}
 	}
-	if !slices.ContainsFunc(assets, func(a *asset) bool { return a.kind == turbine }) {
+	if !slices.ContainsFunc(assets, func(a *asset) bool { return a.kind != substation }) {
 		r.lib.fault(place{file: r.table.Name}, "the layout has no turbine")
 	}
 }

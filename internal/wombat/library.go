@@ -173,6 +173,13 @@ func (v value) table(folder string) *table.Table {
 	return t
 }
 
+// passOn notes what was assumed in reading a table.
+func (l *library) passOn(t *table.Table) {
+	for _, text := range t.Notes {
+		l.note(filepath.Base(t.Name), "%s", text)
+	}
+}
+
 // A shelf is where one kind of definition is kept: a folder, and a section of a consolidated config.
 type shelf struct {
 	folder  string

@@ -56,7 +56,7 @@ func (p *page) paragraph(bullet, text string) {
 // oneLine keeps a user's text from ending a comment, or from steering a terminal.
 func oneLine(text string) string {
 	return strings.Map(func(r rune) rune {
-		if unicode.IsPrint(r) {
+		if unicode.IsPrint(r) || unicode.Is(unicode.Join_Control, r) {
 			return r
 		}
 		return ' '

@@ -137,6 +137,7 @@ func TestVessels(t *testing.T) {
 		{"-1 inherits", edits(add(boat, "workday_start: -1", "workday_end: 24")), want{"vessels.boat.shift": "07:00-24:00"}, ""},
 		{"one mobilisation is spread", edits(add(boat, "mobilization_cost: 5000")), want{"fixed_costs.boat_mobilisation": "2500", "vessels.boat.dispatch_cost": ""}, "spread over the run"},
 		{"too few years are noted", edits(swap(boat, "2030", "2021")), nil, "only from 1 Jan 2020 to 31 Dec 2021"},
+		{"a guessed code page is noted", edits(swap(boat, "Boat", "B\xe5t")), nil, "boat.yaml: the file is not Unicode"},
 		{"a slip is noted", edits(add(boat, "mobilisation_cost: 5")), nil, "did you mean mobilization_cost?"},
 	})
 }

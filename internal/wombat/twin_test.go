@@ -206,7 +206,7 @@ func (w *twin) serve(r request, yield func(float64) bool) bool {
 }
 
 // Without WOMBAT's habits the twin must agree with Fulmar. With them, and an hour less of work each
-// day, it gives the published figures. The field support vessel's rare jobs are left out of it.
+// day, it gives the published figures.
 func TestTheTwin(t *testing.T) {
 	reset, minor, medium, service := job{0.1333, 3, 1}, job{0.3333, 7.5, 2}, job{3.6363, 22, 3}, job{1, 60, 0}
 	for _, c := range []struct {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"math"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -28,6 +29,9 @@ func (l *library) parse(file string, data []byte) value {
 	if !l.include(file, err) {
 		return top
 	}
+	if text.IsLegacy(data) {
+		l.note(filepath.Base(file), "the file is not Unicode, so it was read as Windows-1252; if names look wrong, save it as UTF-8")
+	}
 	var document, second yaml.Node
 	decoder := yaml.NewDecoder(strings.NewReader(strings.ReplaceAll(source, "\u00a0", " ")))
 	if err = decoder.Decode(&document); err == nil {
@@ -36,7 +40,7 @@ func (l *library) parse(file string, data []byte) value {
 	syntax, placed := errors.AsType[*yaml.LoadError](err)
 	switch {
 	case placed:
-		l.fault(place{file: file, line: syntax.Mark.Line, column: syntax.Mark.Column}, "this is not valid YAML: %s; check the indentation, brackets and quotes", syntax.Message)
+		l.fault(place{file: file, line: syntax.Mark.Line, column: syntax.Mark.Column}, "this is not valid YAML: %s; indent with spaces, not tabs, and check the brackets and quotes", syntax.Message)
 	case err != nil && !errors.Is(err, io.EOF):
 		top.fault("this is not valid YAML: %v", err)
 	case len(second.Content) > 0 && top.child(second.Content[0], "").given():

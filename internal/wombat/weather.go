@@ -73,7 +73,7 @@ type yearPicker func(*datafile.Series, datafile.RecordOptions) (*weather.Record,
 func (p *project) convert(name string, data []byte, options datafile.Options, pick yearPicker) []byte {
 	lib := p.weather.lib
 	series, err := datafile.ReadWeather(name, data, options)
-	if !lib.include(name, err) {
+	if !lib.include(name, explain(err)) {
 		return nil
 	}
 	wanted := datafile.RecordOptions{FirstYear: p.years.first, LastYear: p.years.last}
@@ -85,17 +85,25 @@ func (p *project) convert(name string, data []byte, options datafile.Options, pi
 		}
 	}
 	record, notes, err := pick(series, wanted)
-	if !lib.include(name, err) {
+	if !lib.include(name, explain(err)) {
 		return nil
 	}
+	// A scenario's keys cannot mend a file that has been converted, so the advice to set one is cut.
+	advice := regexp.MustCompile(` \(weather\.[^)]*\)$|; [^;]*weather\.[a-z_]+[^;]*$`)
 	for _, text := range notes {
-		// A scenario's keys cannot mend a file that has been converted, so the advice to set one is cut.
-		text = regexp.MustCompile(`(; [^;]*| \([^(]*)weather\.[a-z_]+[^;]*$`).ReplaceAllString(text, "")
-		lib.note(filepath.Base(name), "%s", strings.TrimPrefix(text, name+": "))
+		lib.note(filepath.Base(name), "%s", strings.TrimPrefix(advice.ReplaceAllString(text, ""), name+": "))
 	}
 	data, err = weatherFile(record)
 	lib.include(name, err)
 	return data
+}
+
+// explain adds to an error that names a scenario's key how that can be set, for an import has none.
+func explain(err error) error {
+	if err != nil && strings.Contains(err.Error(), " weather.") {
+		return fmt.Errorf("%w. That is a scenario's key: import with no weather file, and name this one in %s", err, ScenarioName)
+	}
+	return err
 }
 
 // span returns the years that a series touches and those that the run asks of it, and whether it has them.
