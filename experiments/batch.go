@@ -28,6 +28,9 @@ type Sample struct {
 	// sums of squared departures from them.
 	Means   []models.Table
 	Squares []float64
+	// Platform names the system, processor and compiler that ran the batch. Two platforms may differ
+	// in the last bit of their arithmetic.
+	Platform string
 }
 
 // An Executor runs batches, here or elsewhere.

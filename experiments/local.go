@@ -13,6 +13,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/version"
 	"github.com/fulmar-sim/fulmar/models"
 )
 
@@ -49,6 +50,8 @@ func (l Local) Execute(ctx context.Context, s *scenario.Scenario, batches []Batc
 	return group.Wait()
 }
 
+var platform = sync.OnceValue(version.Platform)
+
 // A worker keeps the simulations of the variant that it last ran, since batches come variant by variant.
 type worker struct {
 	base        *scenario.Scenario
@@ -69,7 +72,7 @@ func (w *worker) run(ctx context.Context, b Batch) (_ *Sample, err error) {
 		}
 		w.settings, w.simulations = b.Settings, map[[2]string]*models.Simulation{}
 	}
-	sample := new(Sample)
+	sample := &Sample{Platform: platform()}
 	for n := b.From; n < b.To; n++ {
 		simulation, err := w.simulation(b, n)
 		if err != nil {

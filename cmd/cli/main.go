@@ -14,6 +14,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/checkpoint"
 	"github.com/fulmar-sim/fulmar/internal/version"
 )
 
@@ -30,7 +31,9 @@ func Main(extensions ...scenario.Extension) {
 type tool struct {
 	loader   scenario.Loader
 	profiles profiles
-	started  bool // the command line has been understood
+	heard    []checkpoint.Flag // see overhear
+	merging  checkpoint.Shards // those that merge is replaying a command against
+	started  bool              // the command line has been understood
 }
 
 func (t *tool) root() *cobra.Command {
@@ -56,12 +59,14 @@ func (t *tool) root() *cobra.Command {
 	root.AddCommand(t.optimizeCommand())
 	root.AddCommand(t.sensitivityCommand())
 	root.AddCommand(t.serveCommand())
+	root.AddCommand(t.mergeCommand())
 	root.AddCommand(t.checkCommand())
 	root.AddCommand(weatherCommand())
 	root.AddCommand(validateCommand())
 	root.AddCommand(importCommand())
 	root.AddCommand(t.examplesCommand())
 	root.AddCommand(t.schemaCommand())
+	t.overhear(root)
 	return root
 }
 

@@ -1,13 +1,14 @@
 package cli
 
 import (
+	"errors"
 	"io"
-	"os"
 
 	"github.com/spf13/cobra"
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/checkpoint"
 	"github.com/fulmar-sim/fulmar/internal/output"
 	"github.com/fulmar-sim/fulmar/internal/quantity"
 )
@@ -15,15 +16,17 @@ import (
 // studyFlags are the flags of every command that runs replications.
 type studyFlags struct {
 	*scenarioFlags
+	tool      *tool
 	options   experiments.Options
 	precision string
 	workers   int
 	json      bool
 	out       string
+	shard     string
 }
 
 func (t *tool) studyFlags(cmd *cobra.Command) *studyFlags {
-	f := &studyFlags{scenarioFlags: t.scenarioFlags(cmd)}
+	f := &studyFlags{scenarioFlags: t.scenarioFlags(cmd), tool: t}
 	flags := cmd.Flags()
 	flags.StringArrayVar(&f.options.Policies, "policy", nil, "run only the policy with this `name`; may be repeated, and the first is the baseline")
 	flags.IntVarP(&f.options.Replications, "replications", "n", 0, "how many times to simulate the farm's life (default: the scenario's number, or 500)")
@@ -31,7 +34,8 @@ func (t *tool) studyFlags(cmd *cobra.Command) *studyFlags {
 	flags.Uint64Var(&f.options.Seed, "seed", 1, "the seed of all random numbers")
 	flags.IntVar(&f.workers, "workers", 0, "how many cores to use (default all); it changes no result")
 	flags.BoolVar(&f.json, "json", false, "print the result as JSON")
-	flags.StringVar(&f.out, "out", "", "save the result in this `folder`")
+	flags.StringVar(&f.out, "out", "", "save the work as it is done, and the result, in this `folder`; the same command resumes it")
+	f.registerShard(cmd)
 	f.complete(cmd, "policy", policyNames)
 	return f
 }
@@ -45,40 +49,49 @@ type product struct {
 // A conductor runs one kind of study.
 type conductor func(*scenario.Scenario, experiments.Options) (product, error)
 
-// conduct does what all studies share: it loads the scenario, shows progress while the study runs,
-// and then saves and prints the product.
-func (f *studyFlags) conduct(cmd *cobra.Command, args []string, study conductor) error {
+// conduct does what all studies share: it loads the scenario, has the batches run and saved where
+// the flags say, and then saves and prints the product.
+func (f *studyFlags) conduct(cmd *cobra.Command, args []string, study conductor) (err error) {
 	options, err := f.resolve(cmd)
 	if err != nil {
 		return err
 	}
-	s, err := f.load(cmd, args)
+	shard, err := f.parseShard(cmd)
 	if err != nil {
 		return err
 	}
-	if f.out != "" { // found out now, rather than after the work
-		if err := os.MkdirAll(f.out, 0o777); err != nil {
-			return badInput("--out: %w", err)
-		}
-	}
-	bar := newProgress(cmd.ErrOrStderr())
-	options.Progress = bar.update
-	p, err := study(s, options)
-	bar.finish()
+	s, err := f.source(cmd, args)
 	if err != nil {
+		return err
+	}
+	w, err := f.startWork(cmd, shard)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, w.close()) }()
+	if shard != (checkpoint.Shard{}) {
+		return w.runShard(s, options, study)
+	}
+	options.Executor, options.Progress = w, w.show
+	p, err := study(s, options)
+	if err = w.finish(err); err != nil {
 		return err
 	}
 	return p.deliver(cmd, f.json, f.out)
 }
 
+// source returns the scenario that the arguments name or, in a merge, the one that the shards ran.
+func (f *studyFlags) source(cmd *cobra.Command, args []string) (*scenario.Scenario, error) {
+	if f.tool.merging != nil {
+		return f.tool.merging[0].Load(f.loader)
+	}
+	return f.load(cmd, args)
+}
+
 func (f *studyFlags) resolve(cmd *cobra.Command) (experiments.Options, error) {
-	const mostWorkers = 4096
 	options := f.options
 	if cmd.Flags().Changed("replications") && options.Replications < 1 {
 		return options, badInput("--replications must be at least 1")
-	}
-	if cmd.Flags().Changed("workers") && (f.workers < 1 || f.workers > mostWorkers) {
-		return options, badInput("--workers must be from 1 to %d", mostWorkers)
 	}
 	if cmd.Flags().Changed("precision") {
 		q, err := quantity.Parse(f.precision, quantity.Plain)
@@ -86,8 +99,15 @@ func (f *studyFlags) resolve(cmd *cobra.Command) (experiments.Options, error) {
 			return options, badInput("--precision %s: write a share above 0 and below 100%%, such as 1%%", f.precision)
 		}
 	}
-	options.Executor = experiments.Local{Workers: f.workers}
-	return options, nil
+	return options, checkWorkers(cmd, f.workers)
+}
+
+func checkWorkers(cmd *cobra.Command, workers int) error {
+	const most = 4096
+	if cmd.Flags().Changed("workers") && (workers < 1 || workers > most) {
+		return badInput("--workers must be from 1 to %d", most)
+	}
+	return nil
 }
 
 // deliver saves the product, if there is a folder for it, and prints it whether or not that works.

@@ -1,0 +1,31 @@
+// Package checkpoint saves a study's batches as they finish, so that it can be resumed, or run in
+// shards and merged.
+//
+// A study's folder has a folder named checkpoint, and the package touches nothing else:
+//
+//	study.json   the [Study]; written once, and never changed
+//	inputs/HASH  the data files
+//	batches      the journal, which is only ever added to, or cut back to its last sound record
+//	lock         locked by the process that is adding to the journal
+//
+// Every release must be able to [Read] the checkpoints of those before it. It adds to none of them,
+// since its model may differ.
+package checkpoint
+
+import (
+	"fmt"
+
+	"github.com/fulmar-sim/fulmar/experiments"
+)
+
+// Format is the version of the checkpoints that this package writes, and the newest that it reads.
+const Format = 1
+
+// A refusal is a folder that cannot be used as it was asked to be.
+type refusal string
+
+func (r refusal) Error() string { return string(r) }
+
+func (r refusal) Unwrap() error { return experiments.ErrRequest }
+
+func refuse(format string, args ...any) error { return refusal(fmt.Sprintf(format, args...)) }
