@@ -60,6 +60,7 @@ func (t *tool) root() *cobra.Command {
 	root.AddCommand(t.sensitivityCommand())
 	root.AddCommand(t.serveCommand())
 	root.AddCommand(t.mergeCommand())
+	root.AddCommand(t.workerCommand())
 	root.AddCommand(t.checkCommand())
 	root.AddCommand(weatherCommand())
 	root.AddCommand(validateCommand())

@@ -23,6 +23,7 @@ type studyFlags struct {
 	json      bool
 	out       string
 	shard     string
+	cluster   clusterFlags
 }
 
 func (t *tool) studyFlags(cmd *cobra.Command) *studyFlags {
@@ -36,6 +37,7 @@ func (t *tool) studyFlags(cmd *cobra.Command) *studyFlags {
 	flags.BoolVar(&f.json, "json", false, "print the result as JSON")
 	flags.StringVar(&f.out, "out", "", "save the work as it is done, and the result, in this `folder`; the same command resumes it")
 	f.registerShard(cmd)
+	f.cluster.registerStudy(cmd)
 	f.complete(cmd, "policy", policyNames)
 	return f
 }

@@ -37,6 +37,8 @@ func (f *studyFlags) startWork(cmd *cobra.Command, shard checkpoint.Shard) (*wor
 	}
 	if f.tool.merging != nil {
 		w.executor = f.tool.merging
+	} else if err := f.cluster.join(w); err != nil {
+		return nil, errors.Join(err, w.close())
 	}
 	if f.out != "" {
 		w.keeper = &checkpoint.Keeper{Folder: f.out, Study: f.tool.identify(cmd, shard), Results: resultFiles, Executor: w.executor, Note: w.note}
