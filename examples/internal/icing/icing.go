@@ -69,6 +69,8 @@ func (p Icing) check(record *weather.Record) error {
 	}
 	if p.Lasts == nil {
 		faults.Add("icing.lasts", "is missing")
+	} else {
+		faults.Include("icing.lasts", p.Lasts.Check())
 	}
 	return faults.Err()
 }
