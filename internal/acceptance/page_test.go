@@ -3,7 +3,6 @@ package acceptance
 import (
 	"bytes"
 	"fmt"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
@@ -80,11 +79,11 @@ func (p *page) follow(t *testing.T, info, dir string, env ...string) map[int]str
 	if _, err := exec.LookPath("bash"); err != nil {
 		t.Skip("the manual's commands need bash")
 	}
-	shell := command(t, dir, "bash", "-e", "-c", script.String())
-	shell.Env = append(append(shell.Env, "TMPDIR="+t.TempDir()), env...)
+	bash := command(t, dir, "bash", "-e", "-c", script.String())
+	bash.Env = append(append(bash.Env, "TMPDIR="+t.TempDir()), env...)
 	var stdout, stderr bytes.Buffer
-	shell.Stdout, shell.Stderr = &stdout, &stderr
-	err := shell.Run()
+	bash.Stdout, bash.Stderr = &stdout, &stderr
+	err := bash.Run()
 	outputs := strings.Split(stdout.String(), separator)
 	if done := len(outputs) - 1; err != nil || done < len(indices) {
 		b := p.blocks[indices[min(done, len(indices)-1)]]
@@ -109,7 +108,5 @@ func (p *page) rewrite(t *testing.T, texts map[int]string) {
 		}
 	}
 	out.WriteString(strings.Join(p.lines[next:], "\n"))
-	if err := os.WriteFile(filepath.Join(root(t), p.name), []byte(out.String()), 0o644); err != nil {
-		t.Fatal(err)
-	}
+	write(t, filepath.Join(root(t), p.name), out.String())
 }

@@ -52,8 +52,11 @@ func TestTutorialWorksWordForWord(t *testing.T) {
 
 var besideTheory = regexp.MustCompile(`simulated (\S+?)(?: ± (\S+))?, exact (\S+)$`)
 
-// agreesWithTheory allows two 95% margins, which is about four standard errors. The queue's one long
-// run gives no margin; its standard error is 0.3%.
+// near allows two 95% margins, which is about four standard errors, if they are small enough to tell.
+func near(simulated, margin, exact float64) bool {
+	return math.Abs(simulated-exact) <= 2*margin+1e-9*math.Abs(exact) && margin <= 0.05*math.Abs(exact)
+}
+
 func agreesWithTheory(t *testing.T, where, output string) {
 	t.Helper()
 	for line := range strings.SplitSeq(strings.TrimSpace(output), "\n") {
@@ -63,11 +66,11 @@ func agreesWithTheory(t *testing.T, where, output string) {
 			continue
 		}
 		simulated, exact := number(t, m[1]), number(t, m[3])
-		margin := 0.006 * exact
+		margin := 0.006 * exact // for the queue's one long run, from the asymptotic variance of M/M/1
 		if m[2] != "" {
 			margin = number(t, m[2])
 		}
-		if !(math.Abs(simulated-exact) <= 2*margin && margin <= 0.05*math.Abs(exact)) {
+		if !near(simulated, margin, exact) {
 			t.Errorf("%s: too far out, or too vague to tell: %s", where, line)
 		}
 	}
@@ -76,9 +79,7 @@ func agreesWithTheory(t *testing.T, where, output string) {
 func number(t *testing.T, text string) float64 {
 	t.Helper()
 	x, err := strconv.ParseFloat(text, 64)
-	if err != nil {
-		t.Fatal(err)
-	}
+	must(t, err)
 	return x
 }
 
