@@ -105,11 +105,16 @@ func (c *contest) try(ctx context.Context, trials []*trial, n int) error {
 			}
 		}
 		t.objective, t.shortfall = estimate(t.arm.values(c.Objectives[0].Metric)), c.shortfallOf(t.arm, 0)
-		for i, o := range c.Objectives {
-			t.costs[i] = o.sign() * stat.Mean(t.arm.values(o.Metric), nil)
-		}
+		t.costs = costsOf(c.Objectives, t.arm)
 	}
 	return nil
+}
+
+func costsOf(objectives []Objective, a *arm) (costs search.Costs) {
+	for i, o := range objectives {
+		costs[i] = o.sign() * stat.Mean(a.values(o.Metric), nil)
+	}
+	return costs
 }
 
 // shortfallOf sums how far an arm is from clearing each constraint, in shares of its bound, with each

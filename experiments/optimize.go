@@ -5,7 +5,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/fulmar-sim/fulmar/experiments/internal/search"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 )
 
@@ -92,11 +91,13 @@ func (c *contest) award(o *Optimum, finalists []Candidate) {
 	o.Best = finalists[winner]
 	if len(c.Objectives) == 1 {
 		o.Finalists = slices.Delete(finalists, winner, winner+1)
-	} else if o.Front = c.front(finalists); o.Front != nil {
+	} else if o.Best.Feasible {
+		feasible := slices.DeleteFunc(finalists, func(f Candidate) bool { return !f.Feasible })
+		o.Front = front(c.Objectives, feasible, func(f Candidate) *arm { return f.result.arm })
 		o.Best = o.Front[0]
 	}
 	compare := func(other *Candidate) {
-		other.Behind = estimate(c.behind(other.result.arm, o.Best.result.arm))
+		other.Behind = estimate(c.Objectives[0].behind(other.result.arm, o.Best.result.arm))
 		other.Tied = other.Feasible && other.Behind.CI95.Low <= 0
 	}
 	compare(&o.Start)
@@ -108,19 +109,4 @@ func (c *contest) award(o *Optimum, finalists []Candidate) {
 		compare(&o.Front[i])
 	}
 	slices.SortStableFunc(o.Finalists, func(a, b Candidate) int { return cmp.Compare(a.Behind.Mean, b.Behind.Mean) })
-}
-
-// front returns the feasible finalists that no other dominates.
-func (c *contest) front(finalists []Candidate) (front []Candidate) {
-	feasible := slices.DeleteFunc(slices.Clone(finalists), func(f Candidate) bool { return !f.Feasible })
-	costs := make([]search.Costs, len(feasible))
-	for i, f := range feasible {
-		for j, o := range c.Objectives {
-			costs[i][j] = o.sign() * f.Metrics[o.Metric].Mean
-		}
-	}
-	for _, i := range search.Front(costs) {
-		front = append(front, feasible[i])
-	}
-	return front
 }

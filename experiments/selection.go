@@ -4,6 +4,8 @@ import (
 	"context"
 	"math/bits"
 	"slices"
+
+	"github.com/fulmar-sim/fulmar/experiments/internal/search"
 )
 
 // sure is how many 95% margins make a difference certain enough to drop a candidate: about three
@@ -36,7 +38,11 @@ func (c *contest) selectAmong(ctx context.Context, field []*entrant) ([]*entrant
 		dropped = append(entrantsOf(racing), dropped...)
 		racing = staying
 	}
-	ranked := distinct(append(entrantsOf(racing), dropped...))
+	ranked := entrantsOf(racing)
+	if len(c.Objectives) == 2 {
+		ranked = c.frontFirst(racing)
+	}
+	ranked = distinct(append(ranked, dropped...))
 	return ranked[:min(len(ranked), p.finalists)], nil
 }
 
@@ -53,15 +59,44 @@ func (c *contest) unbeaten(ranked []*trial) []*trial {
 		case anchor < 0 || len(c.Objectives) == 2:
 			return false
 		}
-		lag, interval := meanInterval(c.behind(t.arm, ranked[anchor].arm))
-		return lag > sure*interval.Margin()
+		return c.Objectives[0].surelyBehind(t.arm, ranked[anchor].arm)
 	})
 }
 
-// behind returns by how much one arm is worse than another on the first objective, in each replication.
-func (c *contest) behind(a, other *arm) []float64 {
-	if c.Objectives[0].Maximize {
+// behind returns by how much one arm is worse than another, in each replication.
+func (o Objective) behind(a, other *arm) []float64 {
+	if o.Maximize {
 		a, other = other, a
 	}
-	return differences(a.values(c.Objectives[0].Metric), other.values(c.Objectives[0].Metric))
+	return differences(a.values(o.Metric), other.values(o.Metric))
+}
+
+// surelyBehind reports whether one arm is worse than another by more than chance would make it. One
+// replication has to be taken at its word.
+func (o Objective) surelyBehind(a, other *arm) bool {
+	lag, interval := meanInterval(o.behind(a, other))
+	return lag > sure*interval.Margin() || a.n == 1 && lag > 0
+}
+
+// front returns the items on the Pareto front of two objectives, from best to worst on the first. Each
+// is surely better on the second than the one before, or a dearer twin would get in on its luck.
+func front[T any](objectives []Objective, items []T, armOf func(T) *arm) (kept []T) {
+	costs := make([]search.Costs, len(items))
+	for i, item := range items {
+		costs[i] = costsOf(objectives, armOf(item))
+	}
+	for _, i := range search.Front(costs) {
+		if kept == nil || objectives[1].surelyBehind(armOf(kept[len(kept)-1]), armOf(items[i])) {
+			kept = append(kept, items[i])
+		}
+	}
+	return kept
+}
+
+// frontFirst moves the trials on the front ahead of the others, and otherwise keeps their order.
+func (c *contest) frontFirst(ranked []*trial) []*entrant {
+	cleared := slices.DeleteFunc(slices.Clone(ranked), func(t *trial) bool { return t.shortfall > 0 })
+	on := front(c.Objectives, cleared, func(t *trial) *arm { return t.arm })
+	cleared = slices.DeleteFunc(cleared, func(t *trial) bool { return !slices.Contains(on, t) })
+	return entrantsOf(append(cleared, ranked...))
 }
