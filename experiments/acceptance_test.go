@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/fulmar-sim/fulmar/experiments"
+	"github.com/fulmar-sim/fulmar/policies/exact"
 )
 
 // The searches here are full-sized, and take minutes: FULMAR_SLOW=1 go test -v -run Published ./experiments
@@ -61,6 +62,23 @@ func TestPublishedOptimaOfDing2012(t *testing.T) {
 		if got.Mean/turbineDays > 1.02*c.published {
 			t.Errorf("%s: more than 2%% above the published optimum", c.name)
 		}
+	}
+}
+
+func TestPublishedOptimumOfShafiee2013(t *testing.T) {
+	slow(t)
+	const count = "policies.ndpm.dispatch_at"
+	for _, major := range []string{"0.1", "0.5", "0.9"} {
+		s := load(t, "shafiee2013", "components.blade.damage.major="+major)
+		solution, err := exact.DamageCountOf(s.Model)
+		if err != nil {
+			t.Fatal(err)
+		}
+		o := optimize(t, s, experiments.Search{Vary: ranges(count + "=1..30")}, experiments.Options{Seed: 1, Replications: 100})
+		found, best := int(o.Best.Values[count].Number), solution.Optimum()
+		excess := 100 * (solution.CostPerDay(found)/best.CostPerDay - 1)
+		t.Logf("major %s: %d against %d, %+.3f%%, on %d replications", major, found, best.Count, excess, o.ReplicationsUsed)
+		near(t, "the percentage above the exact minimum", excess, 0, 0.3)
 	}
 }
 

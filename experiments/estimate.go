@@ -2,6 +2,7 @@ package experiments
 
 import (
 	"encoding/json"
+	"fmt"
 	"math"
 	"slices"
 
@@ -20,6 +21,16 @@ type Estimate struct {
 	Q10  float64  `json:"q10"`
 	Q50  float64  `json:"q50"`
 	Q90  float64  `json:"q90"`
+}
+
+// String writes the mean and the margin of its interval, to two digits of the margin: 1234 ± 56.
+func (e Estimate) String() string {
+	margin := e.CI95.Margin()
+	if !(margin > 1e-9*math.Abs(e.Mean)) || math.IsInf(margin, 0) {
+		return fmt.Sprintf("%.10g", e.Mean)
+	}
+	decimals := max(1-int(math.Floor(math.Log10(margin))), 0)
+	return fmt.Sprintf("%.*f ± %.*f", decimals, e.Mean, decimals, margin)
 }
 
 // An Interval is a range of values. One replication gives none: its ends are then infinite, and in

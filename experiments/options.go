@@ -17,7 +17,7 @@ const defaultReplications = 500
 // Options say how a study is run. The zero value runs every policy on all cores.
 type Options struct {
 	Policies []string // those to run, of which the first is the baseline; none is all
-	Seed     uint64
+	Seed     uint64   // 0 is a seed like any other; the command's default is 1
 
 	// Replications is how many to run; 0 is the scenario's own number, or else 500. With Precision,
 	// it is the most that may be run, and 0 is 100,000.

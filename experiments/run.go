@@ -20,6 +20,14 @@ type Result struct {
 	Policies    []PolicyResult `json:"policies"`
 }
 
+// Policy returns the result of the policy with the given name, or nil if it was not run.
+func (r *Result) Policy(name string) *PolicyResult {
+	if i := slices.IndexFunc(r.Policies, func(p PolicyResult) bool { return p.Name == name }); i >= 0 {
+		return &r.Policies[i]
+	}
+	return nil
+}
+
 // Run compares a scenario's policies on common random numbers. A policy that buys monitors is also
 // run without each of them, to find what each is worth.
 func Run(ctx context.Context, s *scenario.Scenario, options Options) (*Result, error) {
@@ -51,12 +59,23 @@ func (st *study) comparison() (arms []*arm) {
 	for _, name := range st.Policies {
 		strategy, _ := st.scenario.Strategy(name) // the options are resolved, so it exists
 		for _, without := range slices.Concat([]string{""}, strategy.Monitors) {
+			if st.blind(without) {
+				continue
+			}
 			a := st.newArm(name, nil)
 			a.next.Without, a.next.Tables = without, true
 			arms = append(arms, a)
 		}
 	}
 	return arms
+}
+
+// blind reports whether a component's monitor detects nothing. It then stands for a cost that the policy
+// cannot do without, such as the sensors behind a health index, and has no return of its own.
+func (st *study) blind(component string) bool {
+	return slices.ContainsFunc(st.scenario.Model.Farm().Components, func(c models.Component) bool {
+		return c.Name == component && c.Monitoring != nil && c.Monitoring.Detectability == 0
+	})
 }
 
 // Trace plays one replication of one policy, exactly as [Run] does, and passes on its records. It

@@ -160,6 +160,26 @@ func TestEstimateOfOneToTen(t *testing.T) {
 	}
 }
 
+func TestAnEstimateIsWrittenToItsPrecision(t *testing.T) {
+	for want, e := range map[string][2]float64{
+		"1234 ± 56": {1234.4, 56.2}, "0.96314 ± 0.00040": {0.963141, 0.000401}, "2064123 ± 22000": {2064123.4, 22000}, "0.1": {0.1, 0}, "7": {7, math.Inf(1)},
+	} {
+		if got := (experiments.Estimate{Mean: e[0], CI95: experiments.Interval{Low: e[0] - e[1], High: e[0] + e[1]}}).String(); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
+func TestOnlyAMonitorThatDetectsHasAReturn(t *testing.T) {
+	for detectability, want := range map[string]int{"0": 0, "0.8": 1} {
+		monitor := "components.part.monitoring={investment: 1, pf_interval: 30d, detectability: " + detectability + "}"
+		r := run(t, load(t, ageing, "horizon=5y", monitor, "policies.by-age.monitors=[part]"), experiments.Options{Replications: 2})
+		if got := r.Policy("by-age").Monitors; len(got) != want || r.Policy("by-luck") != nil {
+			t.Errorf("with detectability %s, the returns are %v", detectability, got)
+		}
+	}
+}
+
 func TestAResultSurvivesJSON(t *testing.T) {
 	for _, n := range []int{1, 5} { // one replication has no intervals
 		text := encode(t, run(t, load(t, ageing), experiments.Options{Replications: n}))

@@ -64,7 +64,7 @@ func (s Scale) Mean(e experiments.Estimate) string {
 
 // Change is Mean with a plus sign for a rise.
 func (s Scale) Change(e experiments.Estimate) string {
-	if e.Mean > 0 {
+	if e.Mean > 0 && strings.Trim(s.digits(e.Mean), "0.") != "" {
 		return "+" + s.Mean(e)
 	}
 	return s.Mean(e)

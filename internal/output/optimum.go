@@ -78,7 +78,9 @@ func optimumScale(r *experiments.Optimum, metric string) Scale {
 func gapScale(metric string, gaps ...experiments.Estimate) Scale {
 	size := 0.0
 	for _, gap := range gaps {
-		size = max(size, math.Abs(gap.Mean))
+		if size = max(size, math.Abs(gap.Mean)); !math.IsInf(gap.CI95.Margin(), 0) {
+			size = max(size, gap.CI95.Margin())
+		}
 	}
 	return MetricScale(metric, size)
 }
@@ -148,7 +150,7 @@ func gain(r *experiments.Optimum) string {
 		return "The best beats the starting values by " + amount + "."
 	case !r.Start.Feasible:
 		return "The starting values break a constraint. The best does not, and gains " + amount + " on them."
-	case r.Saving.Mean == 0:
+	case r.Saving.Mean == 0 && r.Saving.Q10 == r.Saving.Q90:
 		return "Nothing was found that beats the starting values."
 	case r.Saving.CI95.High < 0:
 		return "The starting values beat everything that was found in these ranges: the best gains " + amount + " on them."
