@@ -64,6 +64,7 @@ func (t *tool) root() *cobra.Command {
 	root.AddCommand(t.checkCommand())
 	root.AddCommand(weatherCommand())
 	root.AddCommand(validateCommand())
+	root.AddCommand(fitCommand())
 	root.AddCommand(importCommand())
 	root.AddCommand(t.examplesCommand())
 	root.AddCommand(t.schemaCommand())
