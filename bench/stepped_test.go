@@ -31,7 +31,9 @@ var steppedComponents = [5]struct{ scale, shape, failureCost, preventiveCost flo
 	{1847, 3, 215000, 55000}, {1811, 2, 60000, 15000}, {1477, 3, 260000, 65000}, {1594, 2, 90000, 25000}, {1144, 3, 46000, 10000},
 }
 
-func newStepped(step float64) *stepped { return &stepped{step: step, random: rand.New(rand.NewPCG(1, 2))} }
+func newStepped(step float64) *stepped {
+	return &stepped{step: step, random: rand.New(rand.NewPCG(1, 2))}
+}
 
 func (s *stepped) renew(i int) {
 	c := &steppedComponents[i%5]
