@@ -10,6 +10,7 @@ import (
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 	"github.com/fulmar-sim/fulmar/internal/output"
 	"github.com/fulmar-sim/fulmar/internal/quantity"
+	"github.com/fulmar-sim/fulmar/internal/report"
 )
 
 func (t *tool) optimizeCommand() *cobra.Command {
@@ -42,7 +43,7 @@ func (t *tool) optimizeCommand() *cobra.Command {
 			}
 			noteImprecise(cmd, result.Imprecise)
 			feasible = result.Best.Feasible
-			return optimumProduct(result), nil
+			return optimumProduct(result).with(report.Optimum(s, result, reproduction(cmd, args, goalFlags(result)...))), nil
 		})
 		if err == nil && !feasible {
 			return errors.New("no candidate met the constraints; widen the ranges or ease the constraints")

@@ -6,6 +6,7 @@ import (
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 	"github.com/fulmar-sim/fulmar/internal/output"
+	"github.com/fulmar-sim/fulmar/internal/report"
 )
 
 func (t *tool) sensitivityCommand() *cobra.Command {
@@ -35,7 +36,7 @@ func (t *tool) sensitivityCommand() *cobra.Command {
 				return product{}, err
 			}
 			noteImprecise(cmd, result.Imprecise)
-			return sensitivityProduct(result), nil
+			return sensitivityProduct(result).with(report.Sensitivity(s, result, reproduction(cmd, args))), nil
 		})
 	}
 	return cmd

@@ -8,6 +8,7 @@ import (
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 	"github.com/fulmar-sim/fulmar/internal/output"
+	"github.com/fulmar-sim/fulmar/internal/report"
 )
 
 func (t *tool) sweepCommand() *cobra.Command {
@@ -36,7 +37,7 @@ func (t *tool) sweepCommand() *cobra.Command {
 			if flags.out != "" && !output.HasReplications(result) {
 				note(cmd, "the sweep is too large for replications.csv; run a point alone to get its replications")
 			}
-			return sweepProduct(result), nil
+			return sweepProduct(result).with(report.Sweep(s, result, reproduction(cmd, args))), nil
 		})
 	}
 	return cmd

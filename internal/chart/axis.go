@@ -60,7 +60,7 @@ func (a Axis) frame(data span) span {
 // ticks returns as many round ticks as fit in a length, each needing the room that its label is said to.
 // Plot's own ticker cannot be told how much room there is.
 func (a Axis) ticks(s span, length vg.Length, room func(label string) vg.Length) (ticks []plot.Tick) {
-	for most := max(int(length/room("0")), 1); ; most = most * 3 / 4 {
+	for most := max(min(int(length/room("0")), max(len(a.Names), 12)), 1); ; most = most * 3 / 4 {
 		ticks = a.atMost(s, most)
 		crowded := false
 		for i := 1; i < len(ticks); i++ {

@@ -3,6 +3,7 @@ package chart
 import (
 	"fmt"
 	"image/color"
+	"math"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -54,7 +55,7 @@ const (
 	Triangle
 	Diamond
 	Wedge
-	shapes
+	Ring // around a marker of another series; no series is given it
 )
 
 // A Style is how one series looks.
@@ -69,7 +70,7 @@ type Style struct {
 func StyleOf(i int) Style {
 	colours := [...]Colour{0x44546a, 0xe69f00, 0x56b4e9, 0x009e73, 0xcc79a7, 0x999933, 0x332288, 0xd55e00, 0x882255, 0x0072b2}
 	round := i / len(colours)
-	return Style{Colour: colours[i%len(colours)], Shape: Shape(i+round) % shapes, Dashed: round%2 == 1}
+	return Style{Colour: colours[i%len(colours)], Shape: Shape(i+round) % Ring, Dashed: round%2 == 1}
 }
 
 func (s Style) line(width vg.Length) draw.LineStyle {
@@ -96,6 +97,13 @@ func (s Shape) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
 		corners = []vg.Point{{X: -1.25}, {Y: -1.25}, {X: 1.25}, {Y: 1.25}}
 	case Wedge:
 		corners = []vg.Point{{X: -1.2, Y: .9}, {X: 1.2, Y: .9}, {Y: -1.2}}
+	case Ring:
+		var ring vg.Path
+		ring.Move(at.Add(vg.Point{X: 1.6 * style.Radius}))
+		ring.Arc(at, 1.6*style.Radius, 0, 2*math.Pi)
+		c.SetLineStyle(draw.LineStyle{Color: style.Color, Width: 1.5})
+		c.Stroke(ring)
+		return
 	default:
 		c.SetColor(style.Color)
 		draw.CircleGlyph{}.DrawGlyph(c, style, at)

@@ -25,7 +25,7 @@ func (k Key) sampleWidth() vg.Length {
 	return 10
 }
 
-// legend sets keys in lines above a chart. Plot's own is one column, and lies over the data.
+// legend sets keys in lines beneath a chart. Plot's own is one column, and lies over the data.
 func legend(keys []Key, width vg.Length) part {
 	const gap, pitch = 5, lineHeight + 2
 	if len(keys) == 0 {
@@ -42,9 +42,9 @@ func legend(keys []Key, width vg.Length) part {
 		places[i] = next
 		next.X += size + 14
 	}
-	return part{next.Y + pitch + 8, func(c draw.Canvas) {
+	return part{next.Y + pitch + 6, func(c draw.Canvas) {
 		for i, key := range keys {
-			x, y, size := c.Min.X+places[i].X, c.Max.Y-places[i].Y-pitch/2, key.sampleWidth()
+			x, y, size := c.Min.X+places[i].X, c.Max.Y-6-places[i].Y-pitch/2, key.sampleWidth()
 			radius := vg.Length(4.5)
 			if key.Line {
 				c.StrokeLine2(key.Style.line(2), x, y, x+size, y)

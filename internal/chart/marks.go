@@ -4,11 +4,13 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// A Mark is a [Bar], [Whisker], [Dot] or [Histogram] in a row. One that is not finite is left out.
+// A Mark is a [Bar], [Whisker], [Dot] or [Violin] in a row. One that is not finite is left out.
 type Mark interface {
 	reach() []float64
 	paint(c draw.Canvas, x func(float64) vg.Length, middle, height vg.Length)
@@ -29,20 +31,23 @@ func (b Bar) paint(c draw.Canvas, x func(float64) vg.Length, middle, height vg.L
 }
 
 // A Whisker shows an interval.
-type Whisker struct {
-	Low, High float64
-	Colour    Colour
-}
+type Whisker struct{ Low, High float64 }
 
 func (w Whisker) reach() []float64 { return []float64{w.Low, w.High} }
 
 func (w Whisker) paint(c draw.Canvas, x func(float64) vg.Length, middle, _ vg.Length) {
 	const serif = 3.5
-	line := stroke(w.Colour, 1.3)
-	c.StrokeLine2(line, x(w.Low), middle, x(w.High), middle)
+	var path vg.Path
 	for _, end := range w.reach() {
-		c.StrokeLine2(line, x(end), middle-serif, x(end), middle+serif)
+		path.Move(vg.Point{X: x(end), Y: middle - serif})
+		path.Line(vg.Point{X: x(end), Y: middle + serif})
 	}
+	path.Move(vg.Point{X: x(w.Low), Y: middle})
+	path.Line(vg.Point{X: x(w.High), Y: middle})
+	c.SetLineStyle(draw.LineStyle{Color: white.wash(0.7), Width: 3}) // so that it shows on a dark bar
+	c.Stroke(path)
+	c.SetLineStyle(stroke(Ink, 1.2))
+	c.Stroke(path)
 }
 
 // A Dot marks one value.
@@ -55,47 +60,55 @@ func (d Dot) reach() []float64 { return []float64{d.X} }
 
 func (d Dot) paint(c draw.Canvas, x func(float64) vg.Length, middle, _ vg.Length) {
 	at := vg.Point{X: x(d.X), Y: middle}
-	c.DrawGlyphNoClip(Style{Colour: white, Shape: d.Style.Shape}.glyph(4.8), at)
+	c.DrawGlyphNoClip(Style{Colour: white, Shape: d.Style.Shape}.glyph(5.2), at)
 	c.DrawGlyphNoClip(d.Style.glyph(3.8), at)
 }
 
-// A Histogram shows a distribution, mirrored about the middle of its row.
-type Histogram struct {
+// A Violin shows the shape of a distribution, from its least value to its greatest.
+type Violin struct {
 	span
-	counts []int
-	colour Colour
+	density []float64 // at even steps across the span
+	colour  Colour
 }
 
-// NewHistogram counts values into equal bins, of which there are more for a larger sample (Rice's rule).
-func NewHistogram(values []float64, colour Colour) Histogram {
-	const mostBins = 40
-	h := Histogram{span: nothing(), colour: colour}
-	if h.include(values...); h.low >= h.high {
-		return h
+// NewViolin smooths values with a Gaussian kernel, whose width is by Silverman's rule of thumb. They
+// are first counted into bins, so that a million cost little more than a hundred.
+func NewViolin(values []float64, colour Colour) Violin {
+	const steps = 40
+	v := Violin{span: nothing(), colour: colour}
+	if v.include(values...); v.low >= v.high {
+		return v
 	}
-	h.counts = make([]int, min(int(math.Ceil(2*math.Cbrt(float64(len(values))))), mostBins))
-	for _, v := range values {
-		if finite(v) {
-			h.counts[min(int((v-h.low)/(h.high-h.low)*float64(len(h.counts))), len(h.counts)-1)]++
+	var places, counts [steps + 1]float64
+	for _, x := range values {
+		if finite(x) {
+			counts[int(math.Round(v.share(x)*steps))]++
 		}
 	}
-	return h
+	floats.Span(places[:], 0, steps)
+	width := max(0.9*stat.StdDev(places[:], counts[:])*math.Pow(float64(len(values)), -0.2), 1)
+	v.density = make([]float64, len(places))
+	for i, at := range places {
+		for j, count := range counts {
+			z := (at - places[j]) / width
+			v.density[i] += count * math.Exp(-z*z/2)
+		}
+	}
+	return v
 }
 
-func (h Histogram) reach() []float64 { return []float64{h.low, h.high} }
+func (v Violin) reach() []float64 { return []float64{v.low, v.high} }
 
-func (h Histogram) paint(c draw.Canvas, x func(float64) vg.Length, middle, height vg.Length) {
-	if h.counts == nil {
+func (v Violin) paint(c draw.Canvas, x func(float64) vg.Length, middle, height vg.Length) {
+	if v.density == nil {
 		return
 	}
 	var above, below []vg.Point
-	bin, unit := (h.high-h.low)/float64(len(h.counts)), 0.43*height/vg.Length(slices.Max(h.counts))
-	for i, count := range h.counts {
-		for edge := i; edge <= i+1; edge++ {
-			at, half := x(h.low+float64(edge)*bin), unit*vg.Length(count)
-			above, below = append(above, vg.Point{X: at, Y: middle + half}), append(below, vg.Point{X: at, Y: middle - half})
-		}
+	step, unit := (v.high-v.low)/float64(len(v.density)-1), 0.42*height/vg.Length(slices.Max(v.density))
+	for i, density := range v.density {
+		at, half := x(v.low+float64(i)*step), unit*vg.Length(density)+0.4
+		above, below = append(above, vg.Point{X: at, Y: middle + half}), append(below, vg.Point{X: at, Y: middle - half})
 	}
 	slices.Reverse(below)
-	c.FillPolygon(h.colour, append(above, below...))
+	c.FillPolygon(v.colour, append(above, below...))
 }

@@ -51,10 +51,10 @@ func plotHeight(width vg.Length) vg.Length { return min(150+width/4, 330) }
 
 func (ch Plot) stack(width vg.Length) []part {
 	return []part{
-		legend(ch.keys(), width),
 		caption(ch.Y.Label, width, draw.XLeft),
 		{plotHeight(width), ch.draw},
 		caption(ch.X.Label, width, draw.XCenter),
+		legend(ch.keys(), width),
 	}
 }
 

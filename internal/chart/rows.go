@@ -55,12 +55,12 @@ func (ch Rows) layout(width vg.Length) rowLayout {
 func (ch Rows) stack(width vg.Length) []part {
 	const ticks = 20
 	l := ch.layout(width)
-	parts := []part{legend(ch.Keys, width)}
+	var parts []part
 	if len(ch.Columns) > 0 {
 		parts = append(parts, part{lineHeight, func(c draw.Canvas) { l.writeFigures(c, ch.Columns, c.Center().Y, Muted) }})
 	}
 	body := part{l.pitch*vg.Length(len(ch.Rows)) + ticks, func(c draw.Canvas) { ch.draw(c, l) }}
-	return append(parts, body, caption(ch.X.Label, width, draw.XCenter))
+	return append(parts, body, caption(ch.X.Label, width, draw.XCenter), legend(ch.Keys, width))
 }
 
 func (l rowLayout) writeFigures(c draw.Canvas, figures []string, y vg.Length, colour Colour) {

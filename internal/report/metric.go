@@ -102,7 +102,7 @@ func point(x float64, e experiments.Estimate) chart.Point {
 }
 
 func whisker(i experiments.Interval) chart.Whisker {
-	return chart.Whisker{Low: i.Low, High: i.High, Colour: chart.Ink}
+	return chart.Whisker(i)
 }
 
 // styleOf returns a policy's look. It goes by the policy's place in the scenario, so it is the same in
@@ -125,3 +125,5 @@ func splitVerdict(verdict string) (answer, caveat string) {
 func (c currency) aYear(amount string) string {
 	return strings.TrimSpace(amount+" "+string(c)) + " a year"
 }
+
+const marginNote = "± is the 95% interval of the mean."

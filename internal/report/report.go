@@ -23,16 +23,37 @@ type Report struct {
 	Kind, Subject string
 	Answer        string // one sentence
 	Caveat        string // how sure it is
+	Policy        string // that the answer and the facts are about, if one
 	Facts         []fact
 	Sections      []section
 	Inputs        inputs
+}
+
+// Opening parts the answer around the policy's name, where that is among its first two words.
+func (r *Report) Opening() (parts struct{ Before, Name, After string }) {
+	for _, before := range []string{"", "Under "} {
+		if after, ok := strings.CutPrefix(r.Answer, before+r.Policy+" "); ok && r.Policy != "" {
+			parts.Before, parts.Name, parts.After = before, r.Policy, " "+after
+			return parts
+		}
+	}
+	parts.After = r.Answer
+	return parts
+}
+
+// typeset gives a negative figure a minus sign in place of its hyphen.
+func typeset(figure string) string {
+	if rest, ok := strings.CutPrefix(figure, "-"); ok && rest != "" && '0' <= rest[0] && rest[0] <= '9' {
+		return "−" + rest
+	}
+	return figure
 }
 
 // A fact is one of the few figures that stand beneath the answer.
 type fact struct{ Label, Value, Note string }
 
 type section struct {
-	ID, Title, Lead string
+	ID, Title, Lead string // the ID also names it in the contents
 	Tables          []table
 	Figures         []figure
 	ChartsFirst     bool
@@ -88,7 +109,13 @@ func (f figure) Drawings() []drawing {
 type table struct {
 	Title, Note string
 	Head        []string
+	RemarkHead  string
 	Rows        []row
+}
+
+// HasRemarks reports whether the table needs a column for them.
+func (t table) HasRemarks() bool {
+	return slices.ContainsFunc(t.Rows, func(r row) bool { return r.Remark != "" })
 }
 
 // A row has a name, and then figures.
@@ -96,6 +123,7 @@ type row struct {
 	Name, Tag string
 	Colour    string // of its swatch, if it has one
 	Cells     []string
+	Remark    string // in words, after the figures
 	Strong    bool
 }
 
@@ -110,7 +138,7 @@ func (r *Report) WriteHTML(w io.Writer) error {
 		"embed": func(s section) (template.HTML, error) { return s.Embed() },
 		"margined": func(cell string) fact {
 			value, margin, _ := strings.Cut(cell, " ± ")
-			return fact{Value: value, Note: margin}
+			return fact{Value: typeset(value), Note: margin}
 		},
 	}).ParseFS(assets, "assets/report.html")
 	if err != nil {

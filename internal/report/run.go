@@ -36,7 +36,7 @@ func Run(ctx context.Context, s *scenario.Scenario, result *experiments.Result, 
 		r.Kind = "Simulation of one policy"
 		r.Answer, r.Caveat = c.soleAnswer()
 	}
-	r.Facts = c.facts()
+	r.Policy, r.Facts = c.best.Name, c.facts()
 	r.add(section{
 		ID: "cost", Title: "What it costs", Tables: []table{c.keyTable()},
 		Figures: []figure{c.differences(), c.costBreakdown(), c.directCosts()},
@@ -46,7 +46,7 @@ func Run(ctx context.Context, s *scenario.Scenario, result *experiments.Result, 
 		Lead:    "Each replication is one possible life of the farm, with its own weather and failures. More replications do not narrow this spread.",
 		Figures: []figure{c.distribution(totalCost), c.distribution(c.outputMetric())},
 	})
-	r.add(section{ID: "life", Title: "Over the farm's life", Figures: []figure{c.cumulativeCost(), c.payback(), c.availabilityByYear(), c.health()}})
+	r.add(section{ID: "years", Title: "Over the farm's life", Figures: []figure{c.cumulativeCost(), c.payback(), c.availabilityByYear(), c.health()}})
 	r.add(section{ID: "monitors", Title: "What the monitors are worth", Tables: []table{c.monitorTable()}})
 	r.add(section{ID: "downtime", Title: "When and why turbines stop", Figures: []figure{c.availabilityByMonth(), c.downtime()}})
 	r.add(section{ID: "vessels", Title: "Vessels", Figures: c.vessels()})
@@ -105,6 +105,7 @@ func (c *comparison) facts() []fact {
 		return m.fact(m.name, c.best.Metrics[key])
 	}
 	facts := []fact{of(totalCost), of(lifeCycleCost), of(availability)}
+	facts[0].Label += " under " + c.best.Name
 	switch {
 	case c.has(energy) && c.Replications > 1:
 		low := c.scale(energy).Format(c.best.Metrics[energy].Q10)

@@ -17,33 +17,39 @@ const (
 	mostPoints = 200
 )
 
-// lines returns a series for each policy that has points. The baseline and the cheapest few are named.
-func (c *comparison) lines(points func(*policy) []chart.Point) []chart.Series {
+// foreground orders the series of policies, given cheapest first, for drawing. The cheapest few and
+// the baseline keep their names and colours.
+func foreground(ranked []chart.Series, baseline string) []chart.Series {
 	var named, others []chart.Series
-	for i, p := range c.ranked {
-		s := chart.Series{Name: p.Name, Style: p.style, Points: points(p)}
+	for i, s := range ranked {
 		switch {
 		case len(s.Points) == 0:
-		case i < mostLines-1 || p == c.baseline || len(c.ranked) <= mostLines+1:
+		case i < mostLines-1 || s.Name == baseline || len(ranked) <= mostLines+1:
 			named = append(named, s)
 		default:
-			others = append(others, backdrop(s))
+			others = append(others, chart.Series{Name: "other policies", Style: chart.Style{Colour: chart.Faint}, Points: s.Points, Kind: chart.Backdrop})
 		}
 	}
 	slices.Reverse(named)
 	return append(others, named...)
 }
 
-func backdrop(s chart.Series) chart.Series {
-	return chart.Series{Name: "other policies", Style: chart.Style{Colour: chart.Faint}, Points: s.Points, Kind: chart.Backdrop}
+// lines returns a series for each policy that has points.
+func (c *comparison) lines(points func(*policy) []chart.Point) []chart.Series {
+	var ranked []chart.Series
+	for _, p := range c.ranked {
+		ranked = append(ranked, chart.Series{Name: p.Name, Style: p.style, Points: points(p)})
+	}
+	return foreground(ranked, c.baseline.Name)
 }
 
-// course returns a column of a table as points from x = first on, with their intervals.
-func (p *policy) course(table, column string, first float64) (points []chart.Point) {
+// course returns a column of a policy's table as points from x = first on. Only the cheapest policy's
+// have intervals, as more bands would hide the lines.
+func (c *comparison) course(p *policy, table, column string, first float64) (points []chart.Point) {
 	_, col := p.Column(table, column)
 	for i := 0; col != nil && i < len(col.Mean); i++ {
 		at := chart.Point{X: first + float64(i), Y: col.Mean[i]}
-		if col.Margin != nil {
+		if col.Margin != nil && p == c.best {
 			at.Low, at.High = at.Y-col.Margin[i], at.Y+col.Margin[i]
 		}
 		points = append(points, at)
@@ -80,21 +86,21 @@ func (c *comparison) yearly(y chart.Axis, points func(*policy) []chart.Point, le
 	return chart.Plot{X: chart.Axis{Label: "Time (years)", Whole: true, Zero: true}, Y: y, Series: series, Levels: levels}
 }
 
-func (p *policy) cumulativeCost() []chart.Point {
-	return p.course("years", "cumulative_discounted_cost", 1)
+func (c *comparison) costSoFar(p *policy) []chart.Point {
+	return c.course(p, "years", "cumulative_discounted_cost", 1)
 }
 
 func (c *comparison) cumulativeCost() figure {
 	return figure{
 		Name: "cumulative-cost", Title: "Cumulative discounted cost", Caption: "Direct cost and lost revenue, to the end of each year. It ends at the life-cycle cost.",
-		chart: c.yearly(chart.Axis{Label: "Cost so far (" + c.money.String() + ", discounted)", Zero: true}, (*policy).cumulativeCost),
+		chart: c.yearly(chart.Axis{Label: "Cost so far (" + c.money.String() + ", discounted)", Zero: true}, c.costSoFar),
 	}
 }
 
 func (c *comparison) payback() figure {
-	base := c.baseline.cumulativeCost()
+	base := c.costSoFar(c.baseline)
 	saved := func(p *policy) (points []chart.Point) {
-		for i, own := range p.cumulativeCost() {
+		for i, own := range c.costSoFar(p) {
 			if p != c.baseline && i < len(base) {
 				points = append(points, chart.Point{X: own.X, Y: base[i].Y - own.Y})
 			}
@@ -115,25 +121,25 @@ func (c *comparison) bands() string {
 	if c.Replications == 1 {
 		return ""
 	}
-	return " Bands are 95% intervals."
+	return " The band is the 95% interval for " + c.best.Name + "."
 }
 
 func (c *comparison) availabilityByYear() figure {
 	return figure{
 		Name: "availability-by-year", Title: "Availability by year", Caption: "The share of turbine time not stopped." + c.bands(),
-		chart: c.yearly(c.money.metric(availability).axis(), func(p *policy) []chart.Point { return p.course("years", availability, 1) }),
+		chart: c.yearly(c.money.metric(availability).axis(), func(p *policy) []chart.Point { return c.course(p, "years", availability, 1) }),
 	}
 }
 
 func (c *comparison) health() figure {
 	return figure{
 		Name: "health", Title: "Health over time", Caption: "The mean of the parts that have a health index; 10 is new." + c.bands(),
-		chart: c.yearly(c.money.metric("mean_health").axis(), func(p *policy) []chart.Point { return p.course("years", "mean_health", 1) }),
+		chart: c.yearly(c.money.metric("mean_health").axis(), func(p *policy) []chart.Point { return c.course(p, "years", "mean_health", 1) }),
 	}
 }
 
 func (c *comparison) availabilityByMonth() figure {
-	series := c.lines(func(p *policy) []chart.Point { return p.course("months", availability, 0) })
+	series := c.lines(func(p *policy) []chart.Point { return c.course(p, "months", availability, 0) })
 	if !varies(series) {
 		return figure{}
 	}

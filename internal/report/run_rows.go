@@ -35,7 +35,7 @@ func signed(scale output.Scale, x float64) string {
 	if x > 0 {
 		return "+" + scale.Format(x)
 	}
-	return scale.Format(x)
+	return typeset(scale.Format(x))
 }
 
 // A layer is one part of each policy's stacked bar.
@@ -170,7 +170,7 @@ func (c *comparison) distribution(key string) figure {
 		}
 		rows.Rows = append(rows.Rows, chart.Row{
 			Name: p.Name, Figures: []string{scale.Format(e.Q50), scale.Format(p90)},
-			Marks: []chart.Mark{chart.NewHistogram(p.Values(key), p.style.Colour), chart.Dot{X: e.Q50, Style: median}, chart.Dot{X: p90, Style: cautious}},
+			Marks: []chart.Mark{chart.NewViolin(p.Values(key), p.style.Colour), chart.Dot{X: e.Q50, Style: median}, chart.Dot{X: p90, Style: cautious}},
 		})
 	}
 	f.chart = rows

@@ -18,10 +18,6 @@ type column struct {
 func (c *comparison) keyColumns() []column {
 	money, spread := c.scale(totalCost), c.Replications > 1
 	made := c.money.metric(c.outputMetric())
-	madeName := made.label()
-	if made.share {
-		madeName = made.name
-	}
 	return slices.DeleteFunc([]column{
 		{"Total cost", true, func(p *policy) string { return money.Mean(p.Metrics[totalCost]) }},
 		{"Against " + c.baseline.Name, !c.alone(), func(p *policy) string {
@@ -32,7 +28,7 @@ func (c *comparison) keyColumns() []column {
 		}},
 		{"Cost, P90 (high, q90)", spread, func(p *policy) string { return money.Format(p.Metrics[totalCost].Q90) }},
 		{"Time available", true, func(p *policy) string { return output.Percent().Mean(p.Metrics[availability]) }},
-		{madeName + ", P90 (low, q10)", spread, func(p *policy) string { return c.scale(made.key).Format(p.Metrics[made.key].Q10) }},
+		{made.name + ", P90 (low, q10)", spread, func(p *policy) string { return c.scale(made.key).Format(p.Metrics[made.key].Q10) }},
 		{"Pays back", !c.alone(), func(p *policy) string {
 			if p == c.baseline {
 				return ""
@@ -44,8 +40,11 @@ func (c *comparison) keyColumns() []column {
 
 func (c *comparison) keyTable() table {
 	t := table{Head: []string{"Policy"}, Note: "Costs are " + c.money.yearly() + ", and include lost revenue."}
+	if c.Replications > 1 && c.has(energy) {
+		t.Note += " Energy is MWh a year."
+	}
 	if c.Replications > 1 {
-		t.Note += " ± is the 95% interval of the mean. P90 is the cautious figure: nine replications in ten do better, so it is high for a cost and low for energy or availability."
+		t.Note += " " + marginNote + " P90 is the cautious figure: nine replications in ten do better, so it is high for a cost and low for energy or availability."
 	}
 	columns := c.keyColumns()
 	for _, col := range columns {
