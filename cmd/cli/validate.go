@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fulmar-sim/fulmar/internal/output"
+	"github.com/fulmar-sim/fulmar/internal/report"
 	"github.com/fulmar-sim/fulmar/internal/validation"
 )
 
@@ -53,7 +54,8 @@ func validateCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return errors.Join(validationProduct(result).deliver(cmd, flags.json, flags.out), misses(result))
+		p := validationProduct(result).with(report.Validation(result, reproduction(cmd, args)))
+		return errors.Join(p.deliver(cmd, flags.json, flags.out), misses(result))
 	}
 	return cmd
 }

@@ -50,6 +50,9 @@ func legend(keys []Key, width vg.Length) part {
 				c.StrokeLine2(key.Style.line(2), x, y, x+size, y)
 				radius = 3.2
 			}
+			if key.Style.Shape == Ring {
+				radius = 3
+			}
 			if !key.Plain {
 				c.DrawGlyphNoClip(key.Style.glyph(radius), vg.Point{X: x + size/2, Y: y})
 			}

@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// A Mark is a [Bar], [Whisker], [Dot] or [Violin] in a row. One that is not finite is left out.
+// A Mark is a [Bar], [Whisker], [Dot], [Violin] or [Pair] in a row. One that is not finite is left out.
 type Mark interface {
 	reach() []float64
 	paint(c draw.Canvas, x func(float64) vg.Length, middle, height vg.Length)
@@ -37,6 +37,9 @@ func (w Whisker) reach() []float64 { return []float64{w.Low, w.High} }
 
 func (w Whisker) paint(c draw.Canvas, x func(float64) vg.Length, middle, _ vg.Length) {
 	const serif = 3.5
+	if w.Low == w.High {
+		return
+	}
 	var path vg.Path
 	for _, end := range w.reach() {
 		path.Move(vg.Point{X: x(end), Y: middle - serif})
@@ -62,6 +65,31 @@ func (d Dot) paint(c draw.Canvas, x func(float64) vg.Length, middle, _ vg.Length
 	at := vg.Point{X: x(d.X), Y: middle}
 	c.DrawGlyphNoClip(Style{Colour: white, Shape: d.Style.Shape}.glyph(5.2), at)
 	c.DrawGlyphNoClip(d.Style.glyph(3.8), at)
+}
+
+// A Pair is two sets of marks, one above the other.
+type Pair [2][]Mark
+
+func (p Pair) reach() (values []float64) {
+	for _, mark := range slices.Concat(p[:]...) {
+		if finite(mark.reach()...) {
+			values = append(values, mark.reach()...)
+		}
+	}
+	return values
+}
+
+func (p Pair) paint(c draw.Canvas, x func(float64) vg.Length, middle, height vg.Length) {
+	paintAll(p[0], c, x, middle+0.19*height, 0.55*height)
+	paintAll(p[1], c, x, middle-0.19*height, 0.55*height)
+}
+
+func paintAll(marks []Mark, c draw.Canvas, x func(float64) vg.Length, middle, height vg.Length) {
+	for _, mark := range marks {
+		if finite(mark.reach()...) {
+			mark.paint(c, x, middle, height)
+		}
+	}
 }
 
 // A Violin shows the shape of a distribution, from its least value to its greatest.

@@ -95,7 +95,7 @@ func (ch Plot) draw(c draw.Canvas) {
 	p.Add(&plotter.Grid{Horizontal: stroke(grid, 1)}, painter(ch.paint))
 	ch.X.horizontal(&p.X, ch.X.frame(xs), c.Size().X-45)
 	ch.Y.vertical(&p.Y, ch.Y.frame(ys), c.Size().Y-25)
-	p.X.LineStyle, p.X.Tick.LineStyle, p.X.Tick.Length, p.X.Padding = stroke(Faint, 1), stroke(Faint, 1), 4, 0
+	p.X.LineStyle, p.X.Tick.LineStyle, p.X.Tick.Length, p.X.Padding = stroke(Faint, 1), stroke(Faint, 1), 7, 0
 	p.Draw(draw.Crop(c, 0, 0, 0, -4))
 }
 

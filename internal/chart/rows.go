@@ -60,7 +60,11 @@ func (ch Rows) stack(width vg.Length) []part {
 		parts = append(parts, part{lineHeight, func(c draw.Canvas) { l.writeFigures(c, ch.Columns, c.Center().Y, Muted) }})
 	}
 	body := part{l.pitch*vg.Length(len(ch.Rows)) + ticks, func(c draw.Canvas) { ch.draw(c, l) }}
-	return append(parts, body, caption(ch.X.Label, width, draw.XCenter), legend(ch.Keys, width))
+	label := caption(ch.X.Label, width, draw.XCenter)
+	if centred := label.draw; measure(ch.X.Label) <= width-l.names-l.figures {
+		label.draw = func(c draw.Canvas) { centred(draw.Crop(c, l.names, -l.figures, 0, 0)) }
+	}
+	return append(parts, body, label, legend(ch.Keys, width))
 }
 
 func (l rowLayout) writeFigures(c draw.Canvas, figures []string, y vg.Length, colour Colour) {
@@ -85,17 +89,13 @@ func (ch Rows) draw(whole draw.Canvas, l rowLayout) {
 	p.Y.Min, p.Y.Max, p.Y.Padding = 0, 1, 0
 	ch.X.horizontal(&p.X, ch.X.frame(data), area.Size().X-15)
 	p.Add(&plotter.Grid{Vertical: stroke(grid, 1)}, painter(func(c draw.Canvas, x, _ func(float64) vg.Length) {
-		for _, rule := range ch.Rules {
-			c.StrokeLine2(stroke(Muted, 1), x(rule), c.Min.Y, x(rule), c.Max.Y)
-		}
 		for i, row := range ch.Rows {
 			middle := whole.Max.Y - vg.Length(i+1)*l.pitch + l.row/2
 			l.writeName(whole, row.Name, middle)
 			l.writeFigures(whole, row.Figures, middle, Ink)
-			for _, mark := range row.Marks {
-				if finite(mark.reach()...) {
-					mark.paint(c, x, middle, l.row)
-				}
+			paintAll(row.Marks, c, x, middle, l.row)
+			for _, rule := range ch.Rules {
+				c.StrokeLine2(stroke(Muted, 1), x(rule), middle-l.row/2, x(rule), middle+l.row/2)
 			}
 		}
 	}))

@@ -87,7 +87,7 @@ func (m metric) fact(label string, e experiments.Estimate) fact {
 	if !m.share {
 		notes = append(notes, m.unit)
 	}
-	return fact{label, scale.Format(e.Mean), strings.Join(notes, " ")}
+	return fact{label, typeset(scale.Format(e.Mean)), strings.Join(notes, " ")}
 }
 
 func withUnit(name, unit string) string {

@@ -32,7 +32,7 @@ func Optimum(s *scenario.Scenario, result *experiments.Optimum, command Command)
 	se := &search{result, money, money.metric(result.Objectives[0].Metric), styleOf(s, result.Policy)}
 	r := begin("Optimisation", s, result.Header, command,
 		replications(count(result.Replications)+" for each finalist", result.Imprecise), fact{Label: "Method", Value: string(result.Method)})
-	r.Policy, r.Facts = result.Policy, se.facts()
+	r.Name, r.Facts = result.Policy, se.facts()
 	r.Answer, r.Caveat = se.answer()
 	r.add(section{ID: "front", Title: "The trade-off", Figures: []figure{se.front()}})
 	r.add(section{ID: "values", Title: "The best values", Tables: []table{se.values()}})

@@ -2,7 +2,6 @@ package report
 
 import (
 	"strconv"
-	"strings"
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/internal/chart"
@@ -41,7 +40,7 @@ func (se *search) behind() figure {
 	}
 	rows := chart.Rows{X: se.aim.changeAxis(se.aim.name + ", behind the best"), Columns: []string{"Behind"}, Rules: []float64{0}}
 	for i, c := range se.contenders() {
-		r := chart.Row{Name: c.name + ": " + strings.Join(output.ValueCells(se.Variables, c.Values), ", "), Figures: []string{""}}
+		r := chart.Row{Name: c.name, Figures: []string{""}}
 		colour := se.style.Colour
 		if c.Candidate == &se.Start {
 			colour = startColour
@@ -53,7 +52,7 @@ func (se *search) behind() figure {
 	}
 	return figure{
 		Name: "finalists", Title: "How far each is behind the best", chart: rows,
-		Caption: "Paired differences, by " + strings.Join(output.ShortNames(se.Variables), ", ") + ". One whose 95% interval reaches zero may be as good.",
+		Caption: "The differences are paired. A finalist whose 95% interval reaches zero may be as good.",
 	}
 }
 
@@ -74,7 +73,7 @@ func (se *search) history(y chart.Axis, of func(experiments.Step) experiments.Es
 
 func (se *search) progress() figure {
 	return figure{
-		Name: "search-progress", Title: "Search progress",
+		Name: "search-progress", Title: "Search progress", Wide: len(se.Variables)%2 == 0,
 		Caption: "The leader's figure is the one that put it in the lead, so it is rough and flatters it. The band is its 95% interval.",
 		chart: se.history(se.aim.axis(), func(s experiments.Step) experiments.Estimate { return s.Objective },
 			chart.Level{Name: "the best, measured afresh", Y: se.Best.Metrics[se.aim.key].Mean, Colour: bestColour},
@@ -95,7 +94,7 @@ func (se *search) paths() (figures []figure) {
 			return experiments.Estimate{Mean: s.Values[v.Path].Number}
 		}
 		figures = append(figures, figure{
-			Name: "search-path-" + strconv.Itoa(i+1), Title: "The leader's " + name, Caption: "It was free to be " + rangeOf(v) + ".",
+			Name: "search-path-" + strconv.Itoa(i+1), Title: "The leader's " + name, Caption: "The range searched was " + rangeOf(v) + ".",
 			chart: se.history(variableAxis(v), value, levels...),
 		})
 	}

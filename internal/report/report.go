@@ -23,17 +23,17 @@ type Report struct {
 	Kind, Subject string
 	Answer        string // one sentence
 	Caveat        string // how sure it is
-	Policy        string // that the answer and the facts are about, if one
+	Name          string // of the policy or input that the answer picks out
 	Facts         []fact
 	Sections      []section
 	Inputs        inputs
 }
 
-// Opening parts the answer around the policy's name, where that is among its first two words.
+// Opening parts the answer around its Name, where that is among its first two words.
 func (r *Report) Opening() (parts struct{ Before, Name, After string }) {
 	for _, before := range []string{"", "Under "} {
-		if after, ok := strings.CutPrefix(r.Answer, before+r.Policy+" "); ok && r.Policy != "" {
-			parts.Before, parts.Name, parts.After = before, r.Policy, " "+after
+		if after, ok := strings.CutPrefix(r.Answer, before+r.Name+" "); ok && r.Name != "" {
+			parts.Before, parts.Name, parts.After = before, r.Name, " "+after
 			return parts
 		}
 	}
@@ -64,7 +64,7 @@ type section struct {
 func (r *Report) add(s section) {
 	s.Tables = slices.DeleteFunc(s.Tables, func(t table) bool { return len(t.Rows) == 0 })
 	s.Figures = slices.DeleteFunc(s.Figures, func(f figure) bool { return f.chart == nil })
-	if n := len(s.Figures); n%2 == 1 {
+	if n := len(s.Figures); n%2 == 1 && !s.Figures[0].Wide { // or the last would stand beside a gap
 		s.Figures[n-1].Wide = true
 	}
 	if len(s.Tables)+len(s.Figures) > 0 || s.Embed != nil {

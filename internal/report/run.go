@@ -36,7 +36,7 @@ func Run(ctx context.Context, s *scenario.Scenario, result *experiments.Result, 
 		r.Kind = "Simulation of one policy"
 		r.Answer, r.Caveat = c.soleAnswer()
 	}
-	r.Policy, r.Facts = c.best.Name, c.facts()
+	r.Name, r.Facts = c.best.Name, c.facts()
 	r.add(section{
 		ID: "cost", Title: "What it costs", Tables: []table{c.keyTable()},
 		Figures: []figure{c.differences(), c.costBreakdown(), c.directCosts()},

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
@@ -30,8 +31,14 @@ func Sensitivity(s *scenario.Scenario, result *experiments.SensitivityResult, co
 	if r.Answer == "" {
 		r.Answer, r.Caveat = r.Caveat, ""
 	}
-	r.Policy, r.Facts = result.Policy, []fact{
-		m.fact(m.name+", as the scenario stands", result.Base), m.fact("The widest swing", widest.Swing),
+	r.Name = result.Policy
+	for _, i := range result.Influences {
+		if strings.HasPrefix(r.Answer, i.Path+" ") {
+			r.Name = i.Path
+		}
+	}
+	r.Facts = []fact{
+		m.fact(m.name+", as the scenario stands", result.Base), m.fact("The widest swing", size(widest.Swing)),
 		{"Inputs varied", count(len(result.Influences)), "under " + result.Policy}, {"Replications", count(result.ReplicationsUsed), "in all"},
 	}
 	r.add(section{ID: "swings", Title: "One input at a time", Figures: []figure{a.tornado()}, Tables: []table{a.swings()}, ChartsFirst: true})
@@ -39,13 +46,18 @@ func Sensitivity(s *scenario.Scenario, result *experiments.SensitivityResult, co
 	return r
 }
 
+// size returns a change without its sign. Only its mean and margin are still of use.
+func size(change experiments.Estimate) experiments.Estimate {
+	change.Mean = math.Abs(change.Mean)
+	return change
+}
+
 func (a *analysis) widestSwing() string {
 	widest, verb := a.Influences[0], "raises"
-	swing := widest.Swing
-	if swing.Mean < 0 {
-		swing.Mean, verb = -swing.Mean, "lowers"
+	if widest.Swing.Mean < 0 {
+		verb = "lowers"
 	}
-	amount := a.gaps.Mean(swing)
+	amount := a.gaps.Mean(size(widest.Swing))
 	if !a.metric.share && a.metric.unit != "" {
 		amount += " " + a.metric.unit
 	}
@@ -103,7 +115,10 @@ func (a *analysis) indices() figure {
 	for _, i := range a.byShare() {
 		rows.Rows = append(rows.Rows, chart.Row{
 			Name: i.Path, Figures: []string{typeset(shareScale().Format(i.First.Value)), typeset(shareScale().Format(i.Total.Value))},
-			Marks: []chart.Mark{chart.Bar{To: i.Total.Value, Colour: total}, chart.Bar{To: i.First.Value, Colour: alone}, whisker(i.Total.CI95)},
+			Marks: []chart.Mark{chart.Pair{
+				{chart.Bar{To: i.First.Value, Colour: alone}, whisker(i.First.CI95)},
+				{chart.Bar{To: i.Total.Value, Colour: total}, whisker(i.Total.CI95)},
+			}},
 		})
 	}
 	if rows.Rows == nil {
@@ -111,7 +126,7 @@ func (a *analysis) indices() figure {
 	}
 	return figure{
 		Name: "sobol-indices", Title: "Sobol's indices", chart: rows,
-		Caption: "With every input spread evenly over its range. Whiskers are 95% intervals of the share with interactions.",
+		Caption: "With every input spread evenly over its range. Whiskers are 95% intervals.",
 	}
 }
 

@@ -30,7 +30,7 @@ type entry struct {
 func Sweep(s *scenario.Scenario, result *experiments.SweepResult, command Command) *Report {
 	sv := newSurvey(s, result)
 	r := begin("Sweep", s, result.Header, command, sv.replications())
-	r.Policy, r.Facts = sv.best.Name, sv.facts()
+	r.Name, r.Facts = sv.best.Name, sv.facts()
 	if r.Answer, r.Caveat = splitVerdict(output.SweepVerdict(result)); r.Answer == "" {
 		r.Answer = fmt.Sprintf("%s was run at one point only, with %s.", sv.best.Name, output.Assignments(result.Variables, sv.best.point.Values))
 	}
