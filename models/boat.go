@@ -20,7 +20,6 @@ type boatState struct {
 	hiredAt des.Time
 	expiry  des.Handle // the end of its charter, or then of its passage home
 	expired bool
-	recall  des.Time
 	visit   int // numbers its hire, or its trip if it is permanent
 
 	setOut   des.Time

@@ -35,13 +35,14 @@ type fleetState struct {
 	wake      des.Handle
 	wakeAt    des.Time
 
-	hired    int  // boats called or on hire
-	present  int  // boats ready for work, or at it
-	calling  int  // queued orders that call it
-	expected int  // orders that call it and await their spare
-	summoned bool // the policy is owed a CrewOnSite
-	demanded bool // the policy has called it, work or no work
-	onHire   ledger.Gauge
+	hired     int  // boats called or on hire
+	present   int  // boats ready for work, or at it
+	calling   int  // queued orders that call it
+	expected  int  // orders that call it and await their spare
+	summoned  bool // the policy is owed a CrewOnSite
+	demanded  bool // the policy has called it, work or no work
+	onHire    ledger.Gauge
+	notBefore des.Time // no call brings a vessel sooner, since one has left for the closed season
 
 	stalled    int      // turbines that are stopped waiting for it
 	shared     des.Time // the time up to which their wait is shared out among causes
@@ -172,7 +173,7 @@ func (f *Fleet) wakeBy(t des.Time) {
 	f.wakeAt = t
 }
 
-// work gives the policy its opportunity, puts the boats to work, and lets go those that are done.
+// work gives the policy its opportunity, puts the boats to work, and has those that are done let go.
 func (f *Fleet) work() {
 	f.catchUp()
 	open := f.present > 0 && f.window.Open <= f.sim.now()
@@ -187,7 +188,7 @@ func (f *Fleet) work() {
 		f.deploy()
 	}
 	if f.spec.Hire != Permanent {
-		f.releaseIdle()
+		f.sim.events.dismiss.After(0, f)
 	}
 	f.sleep()
 }

@@ -54,7 +54,7 @@ func (f *Fleet) terms(urgency Urgency) Terms {
 // considerCall calls a vessel if the work that waits is enough for one more than are hired.
 func (f *Fleet) considerCall(urgency Urgency) {
 	if f.wantsAnother() {
-		f.call(urgency, f.sim.now())
+		f.call(urgency)
 	}
 }
 
@@ -75,10 +75,10 @@ func (f *Fleet) wantsAnother() bool {
 	return waiting >= (f.hired+1)*max(at.Backlog, 1)
 }
 
-// call hires a boat, to come no sooner than earliest and for a charter clear of the closed season.
-func (f *Fleet) call(urgency Urgency, earliest des.Time) {
+// call hires a boat, for a charter clear of the closed season.
+func (f *Fleet) call(urgency Urgency) {
 	terms := f.terms(urgency)
-	arrival := max(f.sim.now()+terms.LeadTime, earliest)
+	arrival := max(f.sim.now()+terms.LeadTime, f.notBefore)
 	if closed := f.timetable.Closed; closed != nil {
 		if closes, reopens := closed.Next(arrival); closes < arrival+max(f.spec.Charter, 1) {
 			arrival = reopens
@@ -159,6 +159,7 @@ func (b *boat) expire() {
 
 // releaseIdle lets go each chartered boat that has no reason to stay.
 func (f *Fleet) releaseIdle() {
+	f.catchUp()
 	for _, b := range f.boats {
 		if b.phase != ready || !b.expired && (f.spec.Charter > 0 || f.spec.Hire == Campaign) {
 			continue
@@ -168,9 +169,10 @@ func (f *Fleet) releaseIdle() {
 			closes, _ = closed.Next(b.hiredAt)
 		}
 		if !b.needed() {
-			b.leave(0)
+			b.leave()
 		} else if closes < des.Never && f.window.Open >= closes {
-			b.leave(closes)
+			f.notBefore = closes
+			b.leave()
 		}
 	}
 }
@@ -192,13 +194,12 @@ func (b *boat) needed() bool {
 	return false
 }
 
-// leave ends a boat's work. If it is called again for what is left, it comes no sooner than recall.
-func (b *boat) leave(recall des.Time) {
+func (b *boat) leave() {
 	f, s := b.fleet, b.fleet.sim
 	f.present--
 	s.engine.Cancel(b.expiry)
 	s.pool.forgetFleet(f)
-	b.phase, b.recall = leaving, recall
+	b.phase = leaving
 	if passage := b.passageOut(); passage > 0 {
 		b.sail(s.now(), passage)
 		b.expiry = s.events.offHire.After(passage, b)
@@ -214,13 +215,13 @@ func (b *boat) endHire() {
 	f.hired--
 	f.onHire.Add(s.now(), -1)
 	s.noteBoat("release", b, "", 0)
-	if f.wantsAnother() {
-		f.call(f.mostUrgent(), b.recall)
-	}
-	for _, other := range s.fleets { // work that was left to this boat may now need one of theirs
-		if other.hired == 0 && other.wantsAnother() {
-			other.call(other.mostUrgent(), s.now())
+	for _, other := range s.fleets { // work that was left to this boat may now need another fleet's
+		if (other == f || other.hired == 0) && other.wantsAnother() {
+			other.call(other.mostUrgent())
 		}
+	}
+	if f.hired == 0 && f.queued > 0 {
+		s.offer(Opportunity{Kind: WorkLeft, Fleet: f})
 	}
 }
 

@@ -46,7 +46,7 @@ type Decider func(Opportunity, *Planner)
 type Opportunity struct {
 	Kind   OpportunityKind
 	Part   *Part  // that has failed, been damaged, raised an alarm or crossed a threshold
-	Fleet  *Fleet // whose crew is on site, or whose window has opened
+	Fleet  *Fleet // whose crew is on site, whose window has opened, or that has left work
 	Signal Signal // of the threshold, timer or window
 }
 
@@ -76,11 +76,13 @@ const (
 	// CrewOnSite comes once for each call, campaign or batch of new work, when the fleet is about
 	// to choose its jobs: on arrival, or for a day boat as it leaves port. Work ordered now joins in.
 	CrewOnSite
+	// WorkLeft is the end of a hire, with orders still in the fleet's backlog and no vessel called for them.
+	WorkLeft
 )
 
 // String returns the kind's name in lower case.
 func (k OpportunityKind) String() string {
-	return [...]string{"start", "failure", "incident", "minor damage", "major damage", "alarm", "threshold", "timer", "window", "crew on site"}[k]
+	return [...]string{"start", "failure", "incident", "minor damage", "major damage", "alarm", "threshold", "timer", "window", "crew on site", "work left"}[k]
 }
 
 // A Signal tells a policy's thresholds and timers apart. The zero Signal is none of them.

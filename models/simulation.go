@@ -56,15 +56,16 @@ type events struct {
 	start, finish                                  *des.Kind[*team]
 	ashore                                         *des.Kind[int]
 	timer                                          *des.Kind[Opportunity]
-	wake                                           *des.Kind[*Fleet]
+	wake, dismiss                                  *des.Kind[*Fleet]
 }
 
-// At one instant, what frees people and parts comes first, then what raises work, and only then do
-// fleets choose among it. A process's events have priority 0 unless it says otherwise.
+// At one instant, what frees people and parts comes first, then what raises work; then fleets
+// choose among it; and only when that has raised no more do vessels leave. A process's events have priority 0 unless it says otherwise.
 const (
-	freeing  des.Priority = -10
-	raising  des.Priority = 0
-	choosing des.Priority = 10
+	freeing    des.Priority = -10
+	raising    des.Priority = 0
+	choosing   des.Priority = 10
+	dismissing des.Priority = 20
 )
 
 func (s *Simulation) registerEvents() {
@@ -87,6 +88,7 @@ func (s *Simulation) registerEvents() {
 		timer:    des.Register(e, "timer", raising, s.offer),
 		carryOn:  des.Register(e, "carry on", choosing, (*boat).carryOn),
 		wake:     des.Register(e, "wake", choosing, (*Fleet).work),
+		dismiss:  des.Register(e, "dismiss", dismissing, (*Fleet).releaseIdle),
 	}
 }
 

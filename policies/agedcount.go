@@ -30,22 +30,17 @@ func (p AgedCount) Prepare(setup *models.Setup) (models.Decider, error) {
 	}
 	scope, err := wearingOut().scope(setup, "components", p.Components)
 	crew := opportunist{scope: scope, wear: (*models.Part).Used, ladders: slices.Repeat([]ladder{p.ladder()}, len(scope))}
-	crew.prioritise(setup)
+	crew.prepare(setup, func(_ *models.Population, used float64) models.Level { return models.UsedReaches(used) })
 	counts := p.counts(setup, scope)
 
 	return func(o models.Opportunity, plan *models.Planner) {
-		switch o.Kind {
-		case models.Failure, models.Incident:
-			if o.Part.Failed() && scope.has(o.Part) {
-				plan.Defer(p.nextReview(plan.Now()))
-			}
-		case models.Start, models.Threshold, models.Timer:
-			for _, count := range counts {
-				count.decide(o, plan)
-			}
-		case models.CrewOnSite:
-			crew.visit(o.Fleet, plan)
+		if (o.Kind == models.Failure || o.Kind == models.Incident) && o.Part.Failed() && scope.has(o.Part) {
+			plan.Defer(p.nextReview(plan.Now()))
 		}
+		for _, count := range counts {
+			count.decide(o, plan)
+		}
+		crew.decide(o, plan)
 	}, err
 }
 
@@ -65,12 +60,13 @@ func (p AgedCount) nextReview(now des.Time) des.Time {
 
 // An agedCount calls one fleet when enough of the parts that it serves are aged.
 type agedCount struct {
-	policy  AgedCount
-	fleet   *models.Fleet
-	enough  int
-	watches []models.Signal
-	review  models.Signal
-	aged    []*models.Part
+	policy   AgedCount
+	fleet    *models.Fleet
+	enough   int
+	watches  []models.Signal
+	review   models.Signal
+	aged     []*models.Part
+	earliest des.Time // for its next call
 }
 
 func (p AgedCount) counts(setup *models.Setup, all scope) (counts []*agedCount) {
@@ -94,13 +90,15 @@ func (p AgedCount) counts(setup *models.Setup, all scope) (counts []*agedCount) 
 func (c *agedCount) decide(o models.Opportunity, plan *models.Planner) {
 	switch {
 	case o.Kind == models.Start:
-		c.aged = c.aged[:0]
-	case slices.Contains(c.watches, o.Signal):
-		if !slices.Contains(c.aged, o.Part) {
+		c.aged, c.earliest = c.aged[:0], 0
+	case o.Kind == models.CrewOnSite && o.Fleet == c.fleet && c.policy.Review > 0:
+		c.earliest = plan.Now() + 1 // one visit to a review, even if its own repairs leave a part aged
+	case slices.Contains(c.watches, o.Signal), o.Kind == models.WorkLeft && o.Fleet == c.fleet:
+		if o.Part != nil && !slices.Contains(c.aged, o.Part) {
 			c.aged = append(c.aged, o.Part)
 		}
 		if c.reached() {
-			plan.SetTimer(c.review, c.policy.nextReview(plan.Now()))
+			plan.SetTimer(c.review, c.policy.nextReview(max(plan.Now(), c.earliest)))
 		}
 	case o.Signal == c.review && c.reached():
 		plan.Call(c.fleet, models.Ordinary)

@@ -1,6 +1,7 @@
 package policies
 
 import (
+	"math"
 	"slices"
 
 	"github.com/fulmar-sim/fulmar/models"
@@ -31,11 +32,18 @@ func oneIf(condition bool) int {
 // An opportunist uses each visit to work on the parts that are worn, as deeply as their band says.
 // Three published policies are this with a measure of wear and a trigger for visits.
 type opportunist struct {
-	scope    scope
-	wear     func(*models.Part) float64
-	ladders  []ladder // for each component of the scope
-	onFailed ladder   // if not nil, in their place on a turbine that has failed
-	jobs     []job    // scratch
+	scope      scope
+	wear       func(*models.Part) float64
+	ladders    []ladder // for each component of the scope
+	onFailed   ladder   // if not nil, in their place on a turbine that has failed
+	latecomers []latecomer
+	jobs       []job // scratch
+}
+
+// A latecomer is the watch on a component's deepest band, and the work of that band.
+type latecomer struct {
+	signal   models.Signal
+	restores float64
 }
 
 type job struct {
@@ -43,10 +51,32 @@ type job struct {
 	restores float64
 }
 
-// prioritise has vessels take the most worn parts first, as a visit may be too short for all.
-func (o *opportunist) prioritise(setup *models.Setup) {
-	for _, p := range o.scope {
+// prepare has vessels take the most worn parts first, as a visit may be too short for all. Where a
+// vessel stays for a set time, it also watches for parts that reach their deepest band meanwhile.
+// level says when a part of a component has a given wear.
+func (o *opportunist) prepare(setup *models.Setup, level func(p *models.Population, wear float64) models.Level) {
+	for i, p := range o.scope {
 		setup.Prioritise(p, o.wear)
+		bands := o.ladders[i][:o.ladders[i].reached(math.MaxFloat64)]
+		if last := len(bands) - 1; last >= 0 && bands[last].from > 0 && slices.ContainsFunc(p.Fleets(), stays) {
+			o.latecomers = append(o.latecomers, latecomer{setup.Watch(p, level(p, bands[last].from)), bands[last].restores})
+		}
+	}
+}
+
+// stays reports whether a fleet's vessels, once hired, are there whether or not they have work.
+func stays(f *models.Fleet) bool { return f.Vessel().Charter > 0 || f.Vessel().Hire == models.Campaign }
+
+// decide orders what a vessel that is there anyway can do.
+func (o *opportunist) decide(at models.Opportunity, plan *models.Planner) {
+	if at.Kind == models.CrewOnSite {
+		o.visit(at.Fleet, plan)
+	}
+	for _, l := range o.latecomers {
+		chartered := func(f *models.Fleet) bool { return stays(f) && f.OnHire() > 0 }
+		if at.Signal == l.signal && slices.ContainsFunc(at.Part.Population().Fleets(), chartered) {
+			plan.Repair(at.Part, l.restores, models.Opportune)
+		}
 	}
 }
 

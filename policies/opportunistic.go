@@ -34,13 +34,10 @@ func (p Opportunistic) Prepare(setup *models.Setup) (models.Decider, error) {
 		ladders:  slices.Repeat([]ladder{p.RunningTurbines.ladder(p.Restores)}, len(scope)),
 		onFailed: p.FailedTurbine.ladder(p.Restores),
 	}
-	crew.prioritise(setup)
-
-	return func(o models.Opportunity, plan *models.Planner) {
-		if o.Kind == models.CrewOnSite {
-			crew.visit(o.Fleet, plan)
-		}
-	}, err
+	crew.prepare(setup, func(c *models.Population, lives float64) models.Level {
+		return models.AgeReaches(c.MeanLife().Times(lives))
+	})
+	return crew.decide, err
 }
 
 func (t Thresholds) ladder(restores float64) ladder {

@@ -36,17 +36,20 @@ func (p Reliability) Prepare(setup *models.Setup) (models.Decider, error) {
 	for _, component := range scope {
 		crew.ladders = append(crew.ladders, reliabilityLadder(p.Bands[component.Name()]))
 	}
-	crew.prioritise(setup)
+	crew.prepare(setup, unreliability)
 	trigger := newReliabilityTrigger(p, crew, setup)
 
 	return func(o models.Opportunity, plan *models.Planner) {
-		if o.Kind == models.CrewOnSite {
-			crew.visit(o.Fleet, plan)
-		}
+		crew.decide(o, plan)
 		if p.DispatchBelow > 0 {
 			trigger.decide(o, plan)
 		}
 	}, nil
+}
+
+// unreliability is the level at which a part of the component would have failed with the given probability.
+func unreliability(c *models.Population, probability float64) models.Level {
+	return models.AgeReaches(firstTime(func(age des.Time) bool { return 1-c.Reliability(age) >= probability }))
 }
 
 func reliabilityLadder(bands []ReliabilityBand) (l ladder) {

@@ -8,8 +8,8 @@ import (
 )
 
 // A reliabilityTrigger calls vessels when the farm's mean reliability is low and there is work
-// that would raise it. It sleeps until the crossing that it predicts; stops and repairs can only
-// put that off, so on waking it predicts again.
+// that would raise it. It sleeps until the crossing that it predicts; stops and repairs put that
+// off, so on waking it predicts again. It does not foresee shocks.
 type reliabilityTrigger struct {
 	Reliability
 	crew     *opportunist
@@ -32,8 +32,7 @@ func newReliabilityTrigger(p Reliability, crew *opportunist, setup *models.Setup
 	t.fleets, t.scopes = crew.scope.byFleet()
 	t.turbines, t.signals = setup.Turbines(), []models.Signal{t.timer}
 	for i, component := range crew.scope {
-		age := firstTime(func(age des.Time) bool { return 1-component.Reliability(age) >= crew.ladders[i][0].from })
-		t.signals = append(t.signals, setup.Watch(component, models.AgeReaches(age)))
+		t.signals = append(t.signals, setup.Watch(component, unreliability(component, crew.ladders[i][0].from)))
 	}
 	return t
 }
@@ -44,7 +43,7 @@ func (t *reliabilityTrigger) decide(o models.Opportunity, plan *models.Planner) 
 		t.asleepUntil, t.calling, t.calls = 0, false, t.calls[:0]
 	case o.Kind == models.CrewOnSite && slices.Contains(t.fleets, o.Fleet):
 		t.calling = false
-	case slices.Contains(t.signals, o.Signal) && plan.Now() >= t.asleepUntil && !t.calling:
+	case (slices.Contains(t.signals, o.Signal) || o.Kind == models.WorkLeft) && plan.Now() >= t.asleepUntil && !t.calling:
 		t.review(plan)
 	}
 }
