@@ -73,7 +73,7 @@ func TestSizeIsBounded(t *testing.T) {
 		{"many years", load(t, floating, "horizon=9999y"), 1_500_000, "the first 30 years of 9999 years"},
 	} {
 		html := fragment(t, c.scenario)
-		t.Logf("%s: %d bytes, %s", c.name, len(html), regexp.MustCompile(`first .* of [^.]*`).FindString(html[:strings.Index(html, "<script>")]))
+		t.Logf("%s: %d bytes %s", c.name, len(html), regexp.MustCompile(`shows only [^<]*`).FindString(html))
 		if len(html) > c.bytes {
 			t.Errorf("%s: %d bytes is over %d", c.name, len(html), c.bytes)
 		}

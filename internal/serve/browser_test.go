@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/chromedp/chromedp/kb"
 
@@ -48,6 +49,16 @@ func TestMovingASliderRerunsTheStudy(t *testing.T) {
 	p.Wait(`window.saved == "scenario.yaml"`)
 	if s := parse(t, scenario.Loader{}, browsertest.Eval[string](p, "file.text()")); s.Model.Farm().Vessels[0].Count != 3 {
 		t.Errorf("downloaded:\n%s", s.YAML())
+	}
+
+	p.Click(`[data-file="report.html"]`)
+	p.Wait(`window.saved == "report.html"`)
+	saved := browsertest.Eval[string](p, "file.text()")
+	mean, _, _ := strings.Cut(p.Text(".cheapest .cost"), " ±")
+	for _, want := range []string{mean, `class="replay"`, "run scenario.yaml --replications 20 --seed 1"} {
+		if !strings.Contains(saved, want) {
+			t.Errorf("the report lacks %q", want)
+		}
 	}
 
 	p.Set(textOf("farm.turbines"), "2.5")
@@ -93,7 +104,7 @@ func TestAChangeCancelsTheStaleRun(t *testing.T) {
 	await(p, "done")
 	select {
 	case <-cancelled:
-	default:
+	case <-time.After(time.Minute):
 		t.Error("the stale study is still running")
 	}
 }

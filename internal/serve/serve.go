@@ -38,6 +38,7 @@ func usualLimits() limits {
 type Server struct {
 	scenario *scenario.Scenario
 	options  experiments.Options
+	chosen   []string // the policies that were asked for by name
 	form     *form
 	page     *page
 	limits   limits
@@ -54,12 +55,13 @@ func New(s *scenario.Scenario, options experiments.Options) (*Server, error) {
 }
 
 func newServer(s *scenario.Scenario, options experiments.Options, most limits) (*Server, error) {
+	chosen := options.Policies
 	options, err := resolve(s, options)
 	if err != nil {
 		return nil, err
 	}
 	v := &Server{
-		scenario: s, options: options, form: newForm(s, options.Policies), limits: most, routes: http.NewServeMux(),
+		scenario: s, options: options, chosen: chosen, form: newForm(s, options.Policies), limits: most, routes: http.NewServeMux(),
 		running: make(chan struct{}, most.running), admitted: make(chan struct{}, most.admitted),
 	}
 	if v.page, err = newPage(s, v.form); err != nil {
@@ -67,7 +69,8 @@ func newServer(s *scenario.Scenario, options experiments.Options, most limits) (
 	}
 	v.routes.HandleFunc("GET /{$}", v.page.serve)
 	v.routes.HandleFunc("POST /run", v.work(v.run))
-	v.routes.HandleFunc("POST /scenario.yaml", v.work(v.download))
+	v.routes.HandleFunc("POST /scenario.yaml", v.work(v.download("scenario.yaml", "application/yaml", scenarioFile)))
+	v.routes.HandleFunc("POST /report.html", v.work(v.download("report.html", "text/html; charset=utf-8", v.reportFile)))
 	return v, nil
 }
 
@@ -116,23 +119,4 @@ func (v *Server) Serve(ctx context.Context, listener net.Listener) error {
 		return err
 	}
 	return nil
-}
-
-func (v *Server) download(w http.ResponseWriter, r *http.Request) {
-	variant, problems := v.form.apply(r.PostForm)
-	if problems != nil {
-		refuse(w, problems)
-		return
-	}
-	attach(w, "scenario.yaml", "application/yaml", variant.YAML())
-}
-
-func attach(w http.ResponseWriter, name, mediaType string, content []byte) {
-	w.Header().Set("Content-Type", mediaType)
-	w.Header().Set("Content-Disposition", `attachment; filename="`+name+`"`)
-	_, _ = w.Write(content) // it fails only if the browser has gone
-}
-
-func refuse(w http.ResponseWriter, problems []problem) {
-	http.Error(w, problems[0].String(), http.StatusUnprocessableEntity)
 }
