@@ -97,12 +97,12 @@ func TestCausesAddUpToTheModelsDowntime(t *testing.T) {
 }
 
 func TestEveryFarmPlaysAtEveryWidth(t *testing.T) {
-	farms := map[string]*scenario.Scenario{
-		"floating": load(t, floating),
-		"large":    load(t, scenario.DefaultExample, "farm.turbines=2000", "vessels.ctv.count=60", "technicians.count=600", "horizon=20d"),
+	farms := []*scenario.Scenario{
+		load(t, floating),
+		load(t, scenario.DefaultExample, "farm.turbines=2000", "vessels.ctv.count=60", "technicians.count=600", "horizon=20d"),
 	}
 	for _, name := range scenario.Examples() {
-		farms[name] = load(t, name, "horizon=12y")
+		farms = append(farms, load(t, name, "horizon=12y"))
 	}
 	var fragments []string
 	for _, s := range farms {
