@@ -48,7 +48,7 @@ func main() {
 	}
 
 	const cost = "total_cost_per_year"
-	corrective, byAge := result.Policies[0], result.Policies[1]
+	corrective, byAge := result.Policy("corrective"), result.Policy("by-age")
 	show("corrective", corrective.Metrics[cost], exact(des.Never))
 	show("by age", byAge.Metrics[cost], exact(replaceAt))
 	show("difference", byAge.Difference[cost], exact(replaceAt)-exact(des.Never))

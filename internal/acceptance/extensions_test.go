@@ -34,7 +34,7 @@ func TestOutsideBlocksAreChecked(t *testing.T) {
 		{"process's missing key", "rate: 50/y", "", "icing:", "icing.rate: is missing"},
 		{"process's unit", "below: 2C", "below: 2m", "below", "not a unit of temperature"},
 		{"process's own check", "50/y", "5/h", "5/h", "icing.rate: must be from 0 to 1/h"},
-		{"process's need", "weather: {climate: north-sea}", "", "icing:", "needs weather with air temperature"},
+		{"process's need", "weather: {climate: north-sea}", "", "icing:", "icing: needs weather"},
 		{"law's name", "loglogistic", "loglogistik", "loglogistik", `did you mean "loglogistic"`},
 		{"law's key", "median:", "medain:", "medain", `did you mean "median"`},
 		{"law's unit", "median: 10y", "median: 10", "median", "has no unit"},
@@ -159,4 +159,13 @@ func TestOutsideResultIsTheSameOnAnyNumberOfCores(t *testing.T) {
 	if u.run(args+"1") != u.run(args+"3") {
 		t.Error("one core and three give different results")
 	}
+}
+
+func TestOutsideMetricsAreSavedAndReported(t *testing.T) {
+	u := newUser(t)
+	u.run("run farm.yaml -n 4 --out results")
+	for _, file := range []string{"result.json", "summary.csv", "replications.csv"} {
+		contains(t, file, read(t, u.dir, "results", file), "icings_per_year", "deicing_cost_per_year")
+	}
+	contains(t, "the report", read(t, u.dir, "results/report.html"), "Icings", "Deicing cost", "loglogistic", "kind: block")
 }

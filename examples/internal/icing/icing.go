@@ -24,7 +24,7 @@ type rotor struct {
 
 // Attach implements [models.Process].
 func (p Icing) Attach(world *models.World) (start func(), err error) {
-	if err := p.check(world.Farm().Weather); err != nil {
+	if err := p.check(world); err != nil {
 		return nil, err
 	}
 	engine, cost, count := world.Engine(), world.Cost("deicing"), world.Counter("icings")
@@ -59,18 +59,16 @@ func (p Icing) Attach(world *models.World) (start func(), err error) {
 	}, nil
 }
 
-func (p Icing) check(record *weather.Record) error {
+func (p Icing) check(world *models.World) error {
 	var faults models.Faults
-	if record == nil || !record.Has(weather.Temperature) {
-		faults.Add("icing", "needs weather with air temperature, such as {climate: north-sea}")
-	}
+	faults.Include("", world.NeedWeather(weather.Temperature))
 	if !(p.Rate >= 0 && p.Rate <= 8766) {
-		faults.Add("icing.rate", "must be from 0 to 1/h")
+		faults.Add("rate", "must be from 0 to 1/h")
 	}
 	if p.Lasts == nil {
-		faults.Add("icing.lasts", "is missing")
+		faults.Add("lasts", "is missing")
 	} else {
-		faults.Include("icing.lasts", p.Lasts.Check())
+		faults.Include("lasts", p.Lasts.Check())
 	}
 	return faults.Err()
 }
