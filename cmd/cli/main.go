@@ -65,6 +65,7 @@ func (t *tool) root() *cobra.Command {
 	root.AddCommand(weatherCommand())
 	root.AddCommand(validateCommand())
 	root.AddCommand(fitCommand())
+	root.AddCommand(t.exactCommand())
 	root.AddCommand(importCommand())
 	root.AddCommand(t.examplesCommand())
 	root.AddCommand(t.schemaCommand())
