@@ -19,19 +19,21 @@ func ValidationRows(t validation.Table) [][]string {
 		}
 		ours := scale.Format(f.Ours)
 		if f.Replications > 0 {
-			ours += " ± " + marginScale(scale, f.CI95.Margin()).Format(f.CI95.Margin())
+			ours += " ± " + margin(f.CI95.Margin(), scale)
 		}
 		rows = append(rows, []string{f.Name, strings.Join(published, " to "), ours, gap(f, scale), f.Tolerance.String(), status(f)})
 	}
 	return rows
 }
 
-// marginScale has enough decimals that a small margin does not read as none.
-func marginScale(s Scale, margin float64) Scale {
-	for most := s.Decimals + 2; s.Decimals < most && s.Format(margin) == s.Format(0); {
-		s.Decimals++
+// margin takes up to two more decimals, so that a small one does not read as none.
+func margin(x float64, s Scale) string {
+	for most := s.Decimals + 2; s.Decimals <= most; s.Decimals++ {
+		if s.Format(x) != s.Format(0) {
+			return s.Format(x)
+		}
 	}
-	return s
+	return "0"
 }
 
 func gap(f validation.Figure, scale Scale) string {
@@ -44,10 +46,11 @@ func gap(f validation.Figure, scale Scale) string {
 	case len(f.Published) == 1 && rule != validation.Absolute && rule != validation.SameSign:
 		difference, scale = difference/f.Published[0], Percent()
 	}
-	if difference > 0 {
-		return "+" + scale.Format(difference)
+	text := scale.Format(difference)
+	if difference > 0 && text != scale.Format(0) {
+		return "+" + text
 	}
-	return scale.Format(difference)
+	return text
 }
 
 func status(f validation.Figure) string {

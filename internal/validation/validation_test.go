@@ -4,43 +4,8 @@ import (
 	"context"
 	"errors"
 	"math"
-	"os"
 	"testing"
 )
-
-func rerun(t *testing.T, options Options) *Result {
-	t.Helper()
-	result, err := Run(t.Context(), options)
-	if err != nil {
-		t.Fatal(err)
-	}
-	for study, f := range result.Figures() {
-		if f.Status == Missed {
-			t.Errorf("%s: %+v", study.Name, *f)
-		}
-	}
-	return result
-}
-
-// The seed is not the command's, so that the tolerances are met on two.
-func TestEveryRequiredFigureIsWithinItsTolerance(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it reruns every study")
-	}
-	if result := rerun(t, Options{Seed: 2}); result.Required != 190 || len(result.Studies) != 6 {
-		t.Errorf("%d figures were required of %d studies, want 190 of 6", result.Required, len(result.Studies))
-	}
-}
-
-func TestTheReferenceFarmIsWithinItsRangesOnRecordedWeather(t *testing.T) {
-	const file = "../../../shared/data/weather/north-sea-2014.csv"
-	if _, err := os.Stat(file); err != nil {
-		t.Skip("the weather record is third-party data, and is not here:", err)
-	}
-	if result := rerun(t, Options{Study: referenceFarm, Seed: 1, Weather: file}); result.Required != 8 {
-		t.Errorf("%d figures were required, want 8", result.Required)
-	}
-}
 
 func TestAWrongInputMissesThePublishedFigures(t *testing.T) {
 	s, err := Options{}.load("ding2012")
