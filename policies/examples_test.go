@@ -2,6 +2,8 @@ package policies_test
 
 import (
 	"fmt"
+	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -91,5 +93,21 @@ func TestAShareOfThePartsIsTheSameAsItsCount(t *testing.T) {
 	}
 	if !slices.Equal(farmtest.Trace(t, s, "count", 0), farmtest.Trace(t, s, "share", 0)) {
 		t.Error("1.2% of 250 parts does not act as 3 do")
+	}
+}
+
+func TestThePoliciesInTheManualAreSound(t *testing.T) {
+	page, err := os.ReadFile("../docs/policies.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	blocks := regexp.MustCompile("(?s)```yaml\n(.*?)```").FindAllSubmatch(page, -1)
+	if len(blocks) == 0 {
+		t.Error("the page has no YAML")
+	}
+	for _, block := range blocks {
+		if _, err := scenario.Load("north-sea", scenario.Setting{Path: "policies", Value: string(block[1])}); err != nil {
+			t.Errorf("%s%v", block[1], err)
+		}
 	}
 }

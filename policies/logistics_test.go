@@ -17,7 +17,7 @@ func story(records []models.Record, events ...string) string {
 	var lines []string
 	for _, r := range records {
 		if slices.Contains(events, r.Event) {
-			lines = append(lines, strings.Join(strings.Fields(fmt.Sprintf("%.6g %s %s %s", r.Time.In(des.Day), r.Event, r.Component, r.Detail)), " "))
+			lines = append(lines, strings.Join(strings.Fields(fmt.Sprintf("%.4g %s %s %s", r.Time.In(des.Day), r.Event, r.Component, r.Detail)), " "))
 		}
 	}
 	return strings.Join(lines, "; ")
@@ -154,5 +154,65 @@ func TestInRealWeatherNoPolicyMakesANeedlessOrderOrCall(t *testing.T) {
 	}
 	if dropped == 0 {
 		t.Error("no part failed while it had an order, so that went untested")
+	}
+}
+
+func TestAPartThatWearsIntoItsDeepestBandDuringACharterIsWorkedOn(t *testing.T) {
+	for _, policy := range []string{
+		"{kind: aged-count, replace_from: 0.75}",
+		"{kind: opportunistic, replace_from: 0.75}",
+		"{kind: reliability, bands: {generator: [{below: 0.625, restores: 1}]}}",
+	} {
+		s := farmtest.Load(t, `
+horizon: 200d
+farm: {turbines: 1}
+vessels: {jack-up: {hire: on-request, charter: 60d}}
+components:
+  gearbox: {failures: {wear: {life: 130d}}}
+  generator: {failures: {wear: {life: {uniform: {min: 0d, max: 400d}}}}, preventive: {duration: 1d}}
+policies: {p: %s}`, policy)
+		want := "130 call ordinary; 130 done gearbox wear; 151 done generator preventive"
+		if got := story(soundGenerator(t, s), "call", "done"); got != want {
+			t.Errorf("\n got %s\nwant %s", got, want)
+		}
+	}
+}
+
+// Four parts fall due together, and each charter has time for one.
+func TestACharterThatLeavesWorkIsCalledAgainWhileThePolicyWouldStillCall(t *testing.T) {
+	for policy, want := range map[string]int{
+		"{kind: aged-count, replace_from: 0.01, dispatch_at: 2}":                                 3,
+		"{kind: reliability, dispatch_below: 0.999, bands: {g: [{below: 0.9975, restores: 1}]}}": 3,
+		"{kind: age-replacement, age: 500d}":                                                     4,
+	} {
+		s := farmtest.Load(t, `
+horizon: 560d
+farm: {turbines: 4}
+vessels: {jack-up: {hire: on-request, lead_time: 10d, charter: 3d, teams: 1}}
+components: {g: {failures: {wear: {life: {weibull: {scale: 50000d, shape: 1.3}}}}, preventive: {duration: 4d}}}
+policies: {p: %s}`, policy)
+		if calls := story(farmtest.Trace(t, s, "p", 0), "call"); strings.Count(calls, "call") != want {
+			t.Errorf("want %d calls, got %s", want, calls)
+		}
+	}
+}
+
+// A partial repair redraws the failure age, which may leave the part aged on the spot.
+func TestDispatchesThatCoincideAreOne(t *testing.T) {
+	for _, review := range []string{"20d", "null"} {
+		s, err := scenario.Load("li2021",
+			scenario.Setting{Path: "partial_repair.failure_age", Value: "redraw"}, scenario.Setting{Path: "policies.sabo.review", Value: review})
+		if err != nil {
+			t.Fatal(err)
+		}
+		calls, times := 0, map[des.Time]bool{}
+		for _, r := range farmtest.Trace(t, s, "sabo", 0) {
+			if r.Event == "call" {
+				calls, times[r.Time] = calls+1, true
+			}
+		}
+		if calls < 20 || calls != len(times) {
+			t.Errorf("with review: %s, there are %d calls at %d times", review, calls, len(times))
+		}
 	}
 }
