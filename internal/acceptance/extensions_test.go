@@ -44,7 +44,8 @@ func TestOutsideBlocksAreChecked(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			text := strings.Replace(sound, c.old, c.new, 1)
 			write(t, filepath.Join(u.dir, "bad.yaml"), text)
-			line := 1 + strings.Count(text[:strings.Index(text, c.at)], "\n")
+			before, _, _ := strings.Cut(text, c.at)
+			line := 1 + strings.Count(before, "\n")
 			_, stderr := finish(t, command(t, u.dir, u.tool, "check", "bad.yaml"), 2)
 			if want := fmt.Sprintf(`(?m)^bad\.yaml:%d:\d+: .*%s`, line, regexp.QuoteMeta(c.cause)); !regexp.MustCompile(want).MatchString(stderr) {
 				t.Errorf("want line %d and %q, got:\n%s", line, c.cause, stderr)
@@ -168,4 +169,7 @@ func TestOutsideMetricsAreSavedAndReported(t *testing.T) {
 		contains(t, file, read(t, u.dir, "results", file), "icings_per_year", "deicing_cost_per_year")
 	}
 	contains(t, "the report", read(t, u.dir, "results/report.html"), "Icings", "Deicing cost", "loglogistic", "kind: block")
+
+	u.run("sweep farm.yaml -n 2 --set horizon=2y --vary icing.below=0C,2C --out swept")
+	contains(t, "the sweep's report", read(t, u.dir, "swept/report.html"), "icing.below")
 }
