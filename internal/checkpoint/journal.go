@@ -177,7 +177,8 @@ func (j *journal) finish() error {
 // write puts a record at j.end, and leaves it in j.buffer. One that fails part-way is overwritten
 // by the next, so that a sound record never follows a torn one.
 func (j *journal) write(kind byte, head, rest []byte) error {
-	record := append(j.buffer[:0], make([]byte, frameSize)...)
+	record := j.buffer[:0]
+	record = append(record, make([]byte, frameSize)...)
 	record = append(append(append(record, kind), head...), rest...)
 	binary.LittleEndian.PutUint32(record, uint32(len(record)-frameSize))
 	binary.LittleEndian.PutUint32(record[4:], crc32.ChecksumIEEE(record[frameSize:]))

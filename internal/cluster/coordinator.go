@@ -140,7 +140,7 @@ func (c *Coordinator) dispatch(ctx context.Context, work *backlog) error {
 	for cores := c.session.roster.capacity(); len(work.waiting) > 0 && len(work.out) < 2*cores; {
 		c.serial++
 		j := job{Study: c.session.Study, Serial: c.serial, Batches: work.take(c.serial, cores, c.pace)}
-		_, err := c.link.js.Publish(ctx, c.session.Session.subject(jobConsumer), encode(j), jetstream.WithMsgID(j.id("job")))
+		err := c.link.enqueue(ctx, c.pulse, c.session.Session.subject(jobConsumer), j.id("job"), encode(j))
 		if errors.Is(err, nats.ErrMaxPayload) {
 			return refuse("the settings of one point are more than %s takes in a message; put long tables in files", c.link.address)
 		} else if err != nil {
@@ -199,6 +199,8 @@ func (c *Coordinator) check(ctx context.Context) error {
 		c.tell(fmt.Sprintf("the server at %s has gone; waiting for it", c.link.address))
 		return nil
 	}
+	ctx, cancel := context.WithTimeout(ctx, answerLimit*c.pulse)
+	defer cancel()
 	if _, err := c.session.jobs.Info(ctx); err != nil {
 		return setback{err}
 	}

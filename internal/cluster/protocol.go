@@ -74,6 +74,8 @@ const (
 	defaultPulse = time.Second
 	// patience is how many pulses of silence it takes to give up on a worker or a job.
 	patience = 5
+	// answerLimit is how many pulses the server has to answer a request.
+	answerLimit = 30
 	// A job that fails is tried again, as the fault may be one machine's. One that is never heard of
 	// again gets more tries, as workers may leave at any time, but it may be what is killing them.
 	mostFailures   = 3

@@ -192,6 +192,5 @@ func (s *shift) send(ctx context.Context, j job, r result) error {
 		}
 		text = encode(result{Serial: r.Serial, Object: name})
 	}
-	_, err := s.link.js.Publish(ctx, s.Session.subject(resultConsumer), text, jetstream.WithMsgID(j.id("result")))
-	return err
+	return s.link.enqueue(ctx, s.pulse, s.Session.subject(resultConsumer), j.id("result"), text)
 }
