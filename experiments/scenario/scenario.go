@@ -116,8 +116,8 @@ func (s *Scenario) Draw(seed uint64, replication int) (*Scenario, error) {
 	return s.document.build(s.Model, new(des.Seed(seed, replication)))
 }
 
-// YAML returns the scenario's text with its settings applied and its aliases written out, or nil if
-// it was built in Go. With [Scenario.Files], that is all that is needed to load it again.
+// YAML returns the scenario's text with its settings applied, its aliases written out and no comments, or
+// nil if it was built in Go. With [Scenario.Files], that is all that is needed to load it again.
 func (s *Scenario) YAML() []byte {
 	if s.document == nil {
 		return nil

@@ -52,7 +52,6 @@ func parseText(source string) (*yaml.Node, *Problem) {
 			return nil, problemAt(&document, "a second YAML document starts here; a file holds one scenario")
 		default:
 			root = document.Content[0]
-			root.HeadComment = strings.TrimSpace(document.HeadComment + "\n" + root.HeadComment)
 		}
 	}
 }
@@ -94,6 +93,7 @@ func (e *expander) expand(n *yaml.Node, depth int) (*yaml.Node, *Problem) {
 		return e.expand(n.Alias, depth+1)
 	}
 	copied := *n
+	copied.HeadComment, copied.LineComment, copied.FootComment = "", "", "" // so that editing one makes no other study
 	copied.Anchor, copied.Content = "", make([]*yaml.Node, len(n.Content))
 	for i, child := range n.Content {
 		var problem *Problem
