@@ -127,6 +127,7 @@ func TestSteps(t *testing.T) {
 		"policies.by-age.age=300d..650d:100d": "300d 400d 500d 600d",
 		"policies.by-age.age=6mo..2y:6mo":     "0.5y 1y 1.5y 2y",
 		"discount_rate=0..6%:2%":              "0% 2% 4% 6%",
+		"discount_rate=1%..5%:1":              "longer than the range",
 		"farm.turbines=3..3:1":                "3",
 		"farm.turbines=5..1:1":                "is empty",
 		"farm.turbines=1..5:0":                "above zero",

@@ -68,6 +68,9 @@ func (r Range) Steps(s *scenario.Scenario, step string) (Axis, error) {
 		return Axis{}, refuse("%s: the step must be above zero", r.Path)
 	}
 	count := math.Floor((span.High-span.Low)/size+1e-9) + 1
+	if count == 1 && span.Low < span.High {
+		return Axis{}, refuse("%s: a step of %s is longer than the range %s..%s; check its unit", r.Path, step, r.Low, r.High)
+	}
 	if count > maxSweepResults {
 		return Axis{}, refuse("%s: steps of %s make %.3g values, and a sweep may have %d; take longer steps", r.Path, step, count, maxSweepResults)
 	}

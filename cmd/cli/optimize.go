@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -88,8 +89,8 @@ func parseConstraint(text string) (experiments.Constraint, error) {
 	}
 	bound, err := quantity.Parse(strings.TrimPrefix(text[at+1:], "="), quantity.Plain)
 	c := experiments.Constraint{Metric: strings.TrimSpace(text[:at]), AtMost: text[at] == '<', Bound: bound.Number}
-	if bound.Unit == "%" {
-		c.Bound /= 100
+	if bound.Unit == "%" { // by moving the point, as dividing would make 97.3% into 0.9729999999999999
+		c.Bound, err = strconv.ParseFloat(strconv.FormatFloat(bound.Number, 'f', -1, 64)+"e-2", 64)
 	}
 	if err == nil && output.MetricScale(c.Metric, 0) == output.Percent() && c.Bound > 1 {
 		err = errors.New(c.Metric + " is a share of 1; write the bound as in 0.95 or 95%")
