@@ -203,7 +203,7 @@ func TestOptimizeRefusesBeforeTheSearch(t *testing.T) {
 		"name the one to optimise":         {Vary: ranges(whole + "=1..5")},
 		"which is not being run":           {Vary: ranges(mabo+"repair_from=0..1", "policies.nabo.repair_from=0..1")},
 		"rejects all":                      {Vary: ranges(mabo + "repair_from=0.96..0.99")},
-		`did you mean "availability_time"`: {Vary: vary, Constraints: []experiments.Constraint{{Metric: "availabilty_time"}}},
+		`did you mean "availability_time"`: {Vary: vary, Constraints: []experiments.Constraint{{Metric: "availability_tim"}}},
 		"must be a finite number":          {Vary: vary, Constraints: []experiments.Constraint{{Metric: cost, Bound: math.NaN()}}},
 		"objectives are too many":          {Vary: vary, Objectives: aims},
 		"takes one objective":              {Vary: vary, Objectives: aims[:2], Method: experiments.CMAES},

@@ -38,7 +38,7 @@ func (st *study) newPlan(s Search, sp *space) (plan, error) {
 	p.finalists = min(p.finalists, budget/(4*p.run)-1)
 	spare := budget - 1 - p.measuring()
 	p.finding, p.selecting = spare*3/5, spare*2/5
-	p.firstLook, p.finalLook = max(spare/800, fewestJudged), max(spare/48, 4*fewestJudged)
+	p.firstLook, p.finalLook = max(spare/800, fewestJudged), max(spare/48, 4*p.run, 4*fewestJudged)
 	if len(s.Objectives) == 2 { // a front needs many points more than it needs sure ones
 		p.finalLook = max(p.finalLook/4, fewestJudged)
 	}

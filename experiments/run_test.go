@@ -80,7 +80,7 @@ func TestIntervalsCoverTheTrueMean(t *testing.T) {
 }
 
 func TestPrecisionSpendsAboutWhatTheoryNeeds(t *testing.T) {
-	need := 8000 * math.Pow(1.96/(0.01*400), 2)
+	const need = 8000 * (1.96 / 4) * (1.96 / 4) // 1% of the mean is 4
 	r := run(t, load(t, poisson), experiments.Options{Precision: 0.01})
 	if n := float64(r.Replications); n < 0.9*need || n > 1.3*need || r.Imprecise {
 		t.Errorf("ran %v replications (imprecise: %v), and theory needs %.0f", n, r.Imprecise, need)

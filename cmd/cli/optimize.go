@@ -89,7 +89,7 @@ func parseConstraint(text string) (experiments.Constraint, error) {
 	}
 	bound, err := quantity.Parse(strings.TrimPrefix(text[at+1:], "="), quantity.Plain)
 	c := experiments.Constraint{Metric: strings.TrimSpace(text[:at]), AtMost: text[at] == '<', Bound: bound.Number}
-	if bound.Unit == "%" { // by moving the point, as dividing would make 97.3% into 0.9729999999999999
+	if bound.Unit == "%" { // by moving the point, as dividing would make 99.9% into 0.9990000000000001
 		c.Bound, err = strconv.ParseFloat(strconv.FormatFloat(bound.Number, 'f', -1, 64)+"e-2", 64)
 	}
 	if err == nil && output.MetricScale(c.Metric, 0) == output.Percent() && c.Bound > 1 {

@@ -132,7 +132,9 @@ func OptimumVerdict(r *experiments.Optimum) string {
 	}
 	for i, name := range ShortNames(r.Variables) {
 		v := r.Variables[i]
-		if x := r.Best.Values[v.Path].Number; len(r.Front) == 0 && (x == v.Range.Low && x != 0 || x == v.Range.High) {
+		x := r.Best.Values[v.Path].Number
+		floor := x == 0 || x == 1 && v.Integer // there is seldom anything below these
+		if len(r.Front) == 0 && (x == v.Range.Low && !floor || x == v.Range.High) {
 			sentences = append(sentences, name+" is at the end of its range, and a wider one may do better.")
 		}
 	}

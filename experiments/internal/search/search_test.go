@@ -2,7 +2,6 @@ package search_test
 
 import (
 	"cmp"
-	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -14,7 +13,8 @@ import (
 
 // valley is lowest at (0.3, 0.3, 1), on a face of the cube.
 func valley(x []float64) float64 {
-	return math.Pow(x[0]+x[1]-0.6, 2) + 20*math.Pow(x[0]-x[1], 2) + 1 - x[2]
+	along, across := x[0]+x[1]-0.6, x[0]-x[1]
+	return along*along + 20*across*across + 1 - x[2]
 }
 
 func byValley(a, b []float64) int { return cmp.Compare(valley(a), valley(b)) }
