@@ -8,10 +8,12 @@ import (
 	"github.com/fulmar-sim/fulmar/policies/exact"
 )
 
-// The searches here are full-sized, and take minutes: FULMAR_SLOW=1 go test -v -run Published ./experiments
+// The searches here are full-sized, and take minutes: FULMAR_SLOW=1 go test -v -timeout 1h -run Published ./experiments
+
+func thorough() bool { return os.Getenv("FULMAR_SLOW") != "" }
 
 func slow(t *testing.T) {
-	if os.Getenv("FULMAR_SLOW") == "" {
+	if !thorough() {
 		t.Skip("takes minutes; set FULMAR_SLOW=1 to run it")
 	}
 }

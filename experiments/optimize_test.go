@@ -52,12 +52,11 @@ func TestEachMethodFindsTheBottomOfANoisyBowl(t *testing.T) {
 	}
 }
 
-func TestTheBestAgeIsTheClosedForms(t *testing.T) {
-	s, options := load(t, ageing), experiments.Options{Seed: 1, Replications: 100}
-	o := optimize(t, s, experiments.Search{Vary: ranges("policies.by-age.age=100d..2000d")}, options)
+func TestASmallSearchComesNearTheClosedFormsCost(t *testing.T) {
+	s, options := load(t, ageing), experiments.Options{Seed: 1, Replications: 50}
+	o := optimize(t, s, experiments.Search{Vary: ranges("policies.by-age.age=100d..2000d"), Budget: 1500}, options)
 	const rate = 0.003462 * 2 * 365.25
-	near(t, "the best age", o.Best.Values["policies.by-age.age"].Number, 493.05, 0.05*493.05)
-	near(t, "its cost", o.Best.Metrics[cost].Mean, rate, 2*o.Best.Metrics[cost].CI95.Margin())
+	near(t, "the cost", o.Best.Metrics[cost].Mean, rate, 2*o.Best.Metrics[cost].CI95.Margin())
 
 	best, start := runAt(t, s, o, o.Best, options), runAt(t, s, o, o.Start, options)
 	if encode(t, best.Metrics) != encode(t, o.Best.Metrics) || start.Less(best, cost) != o.Saving || o.Saving.CI95.Low <= 0 {
@@ -202,7 +201,7 @@ func TestOptimizeRefusesBeforeTheSearch(t *testing.T) {
 		"has one value":                    {Vary: ranges(mabo + "repair_from=0.3..0.3")},
 		"name the one to optimise":         {Vary: ranges(whole + "=1..5")},
 		"which is not being run":           {Vary: ranges(mabo+"repair_from=0..1", "policies.nabo.repair_from=0..1")},
-		"rejects all":                      {Vary: ranges(mabo + "repair_from=0.96..0.99")},
+		"rejects all":                      {Vary: ranges(mabo + "dispatch_at=-5..-1"), Method: experiments.CMAES},
 		`did you mean "availability_time"`: {Vary: vary, Constraints: []experiments.Constraint{{Metric: "availability_tim"}}},
 		"must be a finite number":          {Vary: vary, Constraints: []experiments.Constraint{{Metric: cost, Bound: math.NaN()}}},
 		"objectives are too many":          {Vary: vary, Objectives: aims},

@@ -58,8 +58,11 @@ func TestOneReplicationCanBeRerunAlone(t *testing.T) {
 }
 
 func TestIntervalsCoverTheTrueMean(t *testing.T) {
-	const seeds, truth = 1000, 400
-	s := load(t, poisson)
+	const truth = 400
+	s, seeds := load(t, poisson), 300.0
+	if thorough() {
+		seeds = 1000
+	}
 	for name, options := range map[string]experiments.Options{
 		"5 replications": {Replications: 5}, "50 replications": {Replications: 50},
 		"a precision of 5%": {Precision: 0.05}, "a precision of 3%": {Precision: 0.03},
