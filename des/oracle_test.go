@@ -9,6 +9,8 @@ import (
 
 	"github.com/emirpasic/gods/queues/priorityqueue"
 	"pgregory.net/rapid"
+
+	"github.com/fulmar-sim/fulmar/internal/property"
 )
 
 // An entry is the oracle's idea of a scheduled event.
@@ -136,7 +138,7 @@ func (w *twins) run(until Time) {
 }
 
 func TestEngineAgreesWithTheGodsQueue(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		w := newTwins(t)
 		w.schedule()
 		many := func(action func()) func(*rapid.T) {

@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fulmar-sim/fulmar/experiments"
+	"github.com/fulmar-sim/fulmar/internal/property"
 )
 
 const (
@@ -164,7 +165,7 @@ func TestTheGeneticAlgorithmHasThePapersSize(t *testing.T) {
 
 func TestASearchKeepsToItsBudgetAndRanges(t *testing.T) {
 	s := load(t, poisson)
-	rapid.Check(t, func(r *rapid.T) {
+	property.Check(t, func(r *rapid.T) {
 		n := rapid.IntRange(1, 80).Draw(r, "replications")
 		search := experiments.Search{
 			Vary:       ranges(whole+"=4..9", pathA+"=0.123456..2.5", pathB+"=1..1e6")[:rapid.IntRange(1, 3).Draw(r, "variables")],

@@ -12,6 +12,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/property"
 )
 
 // axes reads PATH=a,b,c.
@@ -147,7 +148,7 @@ func TestSteps(t *testing.T) {
 
 func TestDecimalStepsAreExact(t *testing.T) {
 	s := load(t, poisson)
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		low, step, count := rapid.IntRange(0, 5000).Draw(t, "low"), rapid.IntRange(1, 700).Draw(t, "step"), rapid.IntRange(1, 40).Draw(t, "count")
 		var want []string
 		thousandths := func(n int) string { return strconv.FormatFloat(float64(n)/1000, 'f', -1, 64) }

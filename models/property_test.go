@@ -2,9 +2,7 @@ package models_test
 
 import (
 	"context"
-	"flag"
 	"math"
-	"os"
 	"reflect"
 	"slices"
 	"testing"
@@ -12,14 +10,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/internal/property"
 	"github.com/fulmar-sim/fulmar/models"
 )
-
-// TestMain seeds the property tests. To explore further: go test -rapid.seed=0 -rapid.checks=10000
-func TestMain(m *testing.M) {
-	_ = flag.Set("rapid.seed", "1") // rapid defines the flag, and the command line overrides it
-	os.Exit(m.Run())
-}
 
 func (d dice) simulation(f models.Farm, policy models.Policy) (*models.Model, *models.Simulation) {
 	model, err := models.Compile(f)
@@ -50,7 +43,7 @@ func (d dice) equal(what string, got, want float64) {
 }
 
 func TestEveryStepKeepsTheRulesAndTheBooksAgreeWithAnAudit(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		d := dice{T: t}
 		f := d.farm()
 		model, sim := d.simulation(f, meddler{until: des.Never})
@@ -82,7 +75,7 @@ func TestEveryStepKeepsTheRulesAndTheBooksAgreeWithAnAudit(t *testing.T) {
 }
 
 func TestEveryBreakdownAddsUpToItsTotal(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		d := dice{T: t}
 		f := d.farm()
 		f.WarmUp, f.Inflation = pick(d, 0, 100*day), pick(d, 0, 0.1)
@@ -113,7 +106,7 @@ func TestEveryBreakdownAddsUpToItsTotal(t *testing.T) {
 }
 
 func TestAllWorkIsDoneInTheEnd(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		d := dice{T: t, quiet: true}
 		f := d.farm()
 		f.Horizon = 12 * year
@@ -131,7 +124,7 @@ func TestAllWorkIsDoneInTheEnd(t *testing.T) {
 }
 
 func TestAReplicationDependsOnNeitherWhatRanBeforeNorTracing(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		d := dice{T: t}
 		_, sim := d.simulation(d.farm(), meddler{until: des.Never})
 		first := d.run(sim, 3).copy()

@@ -3,9 +3,6 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"io"
-	"io/fs"
-	"os"
 	"slices"
 	"strings"
 	"time"
@@ -14,6 +11,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/internal/datafile"
+	"github.com/fulmar-sim/fulmar/internal/disk"
 	"github.com/fulmar-sim/fulmar/internal/quantity"
 	"github.com/fulmar-sim/fulmar/internal/survey"
 	"github.com/fulmar-sim/fulmar/internal/table"
@@ -155,26 +153,9 @@ func milliseconds(ms float64) time.Duration {
 
 // readTableFile refuses a large file unread, and stops at the limit in a pipe, which has no size.
 func readTableFile(name string) ([]byte, error) {
-	refuse := func(cause error) ([]byte, error) {
-		if inner, ok := errors.AsType[*fs.PathError](cause); ok {
-			cause = inner.Err
-		}
-		return nil, fmt.Errorf("cannot read %s: %w", name, cause)
-	}
-	tooLarge := fmt.Errorf("it is larger than the limit of %d MiB; keep only the columns and years that you need", table.MaxFileSize>>20)
-	if info, err := os.Stat(name); err == nil && info.Size() > table.MaxFileSize {
-		return refuse(tooLarge)
-	}
-	file, err := os.Open(name)
+	data, err := disk.Read(name, table.MaxFileSize)
 	if err != nil {
-		return refuse(err)
-	}
-	data, err := io.ReadAll(io.LimitReader(file, table.MaxFileSize+1))
-	switch err = errors.Join(err, file.Close()); {
-	case err != nil:
-		return refuse(err)
-	case len(data) > table.MaxFileSize:
-		return refuse(tooLarge)
+		return nil, fmt.Errorf("cannot read %s: %w", name, err)
 	}
 	return data, nil
 }

@@ -71,7 +71,7 @@ func TestAnOversizeTableIsRefused(t *testing.T) {
 	for _, args := range [][]string{{"weather", name}, {"fit", name, "--turbines=1", "--from=2020-01-01", "--to=2020-12-31"}} {
 		cmd := exec.Command("fulmar", args...)
 		out, _ := cmd.CombinedOutput()
-		if cmd.ProcessState.ExitCode() != 2 || !strings.Contains(string(out), "cannot read "+name+": it is larger than the limit of 256 MiB") {
+		if cmd.ProcessState.ExitCode() != 2 || !strings.Contains(string(out), "cannot read "+name+": the file is larger than the limit of 256 MB") {
 			t.Errorf("%s: status %d: %s", args[0], cmd.ProcessState.ExitCode(), out)
 		}
 	}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"flag"
 	"math"
 	"testing"
 
@@ -9,16 +8,12 @@ import (
 
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/examples/internal/loglogistic"
+	"github.com/fulmar-sim/fulmar/internal/property"
 	"github.com/fulmar-sim/fulmar/models/life"
 )
 
-func TestMain(m *testing.M) {
-	_ = flag.Set("rapid.seed", "1") // rapid defines the flag, and the command line overrides it
-	m.Run()
-}
-
 func TestLogLogisticHasTheTextbookQuantiles(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		years, shape := rapid.Float64Range(1, 50).Draw(t, "median"), rapid.Float64Range(1.1, 20).Draw(t, "shape")
 		failed := rapid.Float64Range(0.01, 0.99).Draw(t, "share")
 		law := loglogistic.Life{Median: des.Year.Times(years), Shape: shape}

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/fulmar-sim/fulmar/internal/datafile"
+	"github.com/fulmar-sim/fulmar/internal/disk"
 	"github.com/fulmar-sim/fulmar/internal/table"
 )
 
@@ -64,7 +65,7 @@ func (l *library) open(name string, inScenario bool) (data []byte, err error) {
 	if l.read != nil {
 		data, err = l.read(name)
 	} else {
-		data, err = readFile(path, table.MaxFileSize)
+		data, err = disk.Read(path, table.MaxFileSize)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("cannot read %s: %w", path, err)

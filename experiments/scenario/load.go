@@ -3,13 +3,13 @@ package scenario
 import (
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/fulmar-sim/fulmar/internal/disk"
 	"github.com/fulmar-sim/fulmar/internal/spell"
 )
 
@@ -32,7 +32,7 @@ func Load(name string, settings ...Setting) (*Scenario, error) {
 // a scenario names are relative to its own folder; those in a setting, to the working folder.
 // An error is an [*Error].
 func (l Loader) Load(name string, settings ...Setting) (*Scenario, error) {
-	data, err := readFile(name, maxFileSize)
+	data, err := disk.Read(name, maxFileSize)
 	if example, ok := Example(name); ok && err != nil && !isFile(name) {
 		return l.parse(name, example, "", settings)
 	}
@@ -75,27 +75,4 @@ func (l Loader) parse(name string, text []byte, folder string, settings []Settin
 func isFile(name string) bool {
 	info, err := os.Stat(name)
 	return err == nil && !info.IsDir()
-}
-
-// readFile returns a file's bytes, and refuses one past the limit without reading it all. Its
-// errors do not repeat the name.
-func readFile(name string, limit int64) (data []byte, err error) {
-	defer func() {
-		if pathError, ok := errors.AsType[*fs.PathError](err); ok {
-			err = pathError.Err
-		}
-	}()
-	f, err := os.Open(name)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close() //nolint:errcheck // it is only read
-	tooLarge := fmt.Errorf("the file is larger than the limit of %d MB", limit>>20)
-	if info, err := f.Stat(); err == nil && info.Size() > limit {
-		return nil, tooLarge
-	}
-	if data, err = io.ReadAll(io.LimitReader(f, limit+1)); int64(len(data)) > limit {
-		return nil, tooLarge
-	}
-	return data, err
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/internal/access"
+	"github.com/fulmar-sim/fulmar/internal/property"
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
@@ -134,7 +135,7 @@ func redistribute(waits []seenWait) (mean, median, p90 access.Wait) {
 }
 
 func TestMeasureAgreesWithBruteForce(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		h := weather.Hourly{Start: newYear.AddDate(0, rapid.IntRange(0, 11).Draw(t, "month"), -1)}
 		level := rapid.SampledFrom([]float32{1, 2, 1, 3, 2, 1, nan})
 		for range rapid.IntRange(1, 40).Draw(t, "spells") {

@@ -14,6 +14,7 @@ import (
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 	"github.com/fulmar-sim/fulmar/internal/checkpoint"
+	"github.com/fulmar-sim/fulmar/internal/property"
 	"github.com/fulmar-sim/fulmar/internal/studytest"
 	"github.com/fulmar-sim/fulmar/models"
 )
@@ -67,7 +68,7 @@ func TestAnyDamageToTheJournalOnlyCostsTime(t *testing.T) {
 	name := filepath.Join(folder, "checkpoint", "batches")
 	whole := must(os.ReadFile(name))
 	header, rerun := slices.Index(whole, '\n')+1, map[int]bool{}
-	rapid.Check(t, func(rt *rapid.T) {
+	property.Check(t, func(rt *rapid.T) {
 		at, damaged := header+(len(whole)-header-1)*rapid.IntRange(0, 12).Draw(rt, "part")/12, slices.Clone(whole)
 		switch at = max(header, at-rapid.IntRange(0, 900).Draw(rt, "back")); rapid.IntRange(0, 2).Draw(rt, "damage") {
 		case 0: // a killed process or a full disk

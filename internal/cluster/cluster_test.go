@@ -18,6 +18,7 @@ import (
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 	"github.com/fulmar-sim/fulmar/internal/portable"
+	"github.com/fulmar-sim/fulmar/internal/property"
 	"github.com/fulmar-sim/fulmar/internal/studytest"
 	"github.com/fulmar-sim/fulmar/models"
 )
@@ -165,7 +166,7 @@ func TestTheServerMayLoseTheQueue(t *testing.T) {
 }
 
 func TestJobsCoverTheBatchesOnceAndShrink(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		each, cores := time.Duration(rapid.IntRange(1, 1e8).Draw(t, "pace")), rapid.IntRange(1, 64).Draw(t, "cores")
 		settings := []scenario.Setting{{Value: strings.Repeat("<", rapid.IntRange(0, 2000).Draw(t, "text"))}}
 		batches := make([]experiments.Batch, rapid.IntRange(1, 600).Draw(t, "batches"))

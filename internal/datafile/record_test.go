@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fulmar-sim/fulmar/internal/datafile"
+	"github.com/fulmar-sim/fulmar/internal/property"
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
@@ -97,7 +98,7 @@ func TestLessThanAYearIsRefused(t *testing.T) {
 }
 
 func TestTheMaxGapThatIsAdvisedIsTheLeastThatWorks(t *testing.T) {
-	rapid.Check(t, func(rt *rapid.T) {
+	property.Check(t, func(rt *rapid.T) {
 		from := date(2019, 1, 1).AddDate(0, rapid.IntRange(0, 14).Draw(rt, "months"), 0)
 		gap, days := rapid.IntRange(1, 300).Draw(rt, "first day"), rapid.IntRange(1, 40).Draw(rt, "days")
 		content := file(plainHeader, from, from.AddDate(1, 0, 0), 24*time.Hour, func(at time.Time) string {

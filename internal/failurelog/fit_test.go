@@ -13,6 +13,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/property"
 	"github.com/fulmar-sim/fulmar/models"
 	"github.com/fulmar-sim/fulmar/models/life"
 )
@@ -181,5 +182,5 @@ func TestNamesStayText(t *testing.T) {
 	for _, name := range awkward {
 		check(t, name)
 	}
-	rapid.Check(t, func(t *rapid.T) { check(t, rapid.StringMatching(`[ -~]{0,4}[a-y0-9é][ -~]{0,4}`).Draw(t, "name")) })
+	property.Check(t, func(t *rapid.T) { check(t, rapid.StringMatching(`[ -~]{0,4}[a-y0-9é][ -~]{0,4}`).Draw(t, "name")) })
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 	"github.com/fulmar-sim/fulmar/internal/portable"
+	"github.com/fulmar-sim/fulmar/internal/property"
 	"github.com/fulmar-sim/fulmar/internal/studytest"
 	"github.com/fulmar-sim/fulmar/models"
 )
@@ -46,7 +47,7 @@ func sameTable(a, b models.Table) bool {
 }
 
 func TestSamplesKeepEveryBit(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		var shapes portable.Shapes
 		for range 4 {
 			want, b := drawSample(t)

@@ -19,6 +19,7 @@ import (
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 	"github.com/fulmar-sim/fulmar/internal/output"
+	"github.com/fulmar-sim/fulmar/internal/property"
 	"github.com/fulmar-sim/fulmar/models"
 	"github.com/fulmar-sim/fulmar/policies"
 )
@@ -181,7 +182,7 @@ func TestOnlyNumbersReachTheScenario(t *testing.T) {
 	}
 	s := parse(t, scenario.Loader{ReadFile: read}, strings.Replace(small, "turbines: 5", "turbines: 5, energy_price: 70, rated_power: 1MW, capacity_factor: 0.4", 1))
 	f := newForm(s, nil)
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		path := rapid.SampledFrom([]string{"horizon", "farm.energy_price", "discount_rate", "farm", "weather.file"}).Draw(t, "path")
 		text := rapid.OneOf(rapid.StringMatching(`[0-9]{1,2}(y|%|\.5)?`), rapid.StringMatching(`[0-9]?(\{file: a\.csv\}|a\.csv|\n|#|null| ){1,2}`), rapid.String()).Draw(t, "text")
 		variant, problems := f.apply(url.Values{path: {text}})

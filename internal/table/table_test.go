@@ -10,6 +10,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/fulmar-sim/fulmar/internal/property"
 	"github.com/fulmar-sim/fulmar/internal/table"
 )
 
@@ -122,7 +123,7 @@ func TestColumnsAreFoundByAlias(t *testing.T) {
 
 func TestWhateverEncodingCSVWritesIsReadBack(t *testing.T) {
 	cell := rapid.Map(rapid.StringOf(rapid.SampledFrom([]rune("xyé \",;\t|\n"))), strings.TrimSpace)
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		rows := [][]string{{"id", "remark", "count"}}
 		for i, remark := range rapid.SliceOfN(cell, 1, 20).Draw(t, "remarks") {
 			rows = append(rows, []string{fmt.Sprint(i), remark, fmt.Sprint(7 * i)})

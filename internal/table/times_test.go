@@ -7,6 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/fulmar-sim/fulmar/internal/property"
 	"github.com/fulmar-sim/fulmar/internal/table"
 )
 
@@ -94,7 +95,7 @@ func TestDoubtfulDatesAreRefused(t *testing.T) {
 
 func TestWhateverTheTimePackageWritesIsReadBack(t *testing.T) {
 	layouts := []string{time.RFC3339, time.RFC1123Z, "2006-01-02 15:04:05 -0700 UTC", "Jan 2, 2006 3:04:05 PM -07:00", "20060102T150405Z0700"}
-	rapid.Check(t, func(rt *rapid.T) {
+	property.Check(t, func(rt *rapid.T) {
 		zone := time.FixedZone("", 1800*rapid.IntRange(-24, 28).Draw(rt, "half hours"))
 		at := time.Unix(rapid.Int64Range(-2e9, 4e9).Draw(rt, "unix"), 0).In(zone)
 		cell := at.Format(rapid.SampledFrom(layouts).Draw(rt, "layout"))

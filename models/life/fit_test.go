@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/internal/property"
 	"github.com/fulmar-sim/fulmar/models/life"
 )
 
@@ -184,7 +185,7 @@ func TestAnyLogGivesAnErrorOrAnEstimateInsideItsInterval(t *testing.T) {
 			Failed: rapid.Bool().Draw(t, "failed"), Count: rapid.IntRange(0, 1e6).Draw(t, "count"),
 		}
 	})
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		f, err := life.FitWeibull(rapid.SliceOfN(observation, 1, 6).Draw(t, "log"))
 		inside := f.Shape.Low < f.Life.Shape && f.Life.Shape < f.Shape.High && f.Scale.Low <= f.Life.Scale && f.Life.Scale <= f.Scale.High
 		if err == nil && (!inside || math.IsNaN(f.PValue+f.LogLikelihood)) {

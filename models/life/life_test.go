@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/internal/property"
 	"github.com/fulmar-sim/fulmar/models/life"
 )
 
@@ -149,7 +150,7 @@ func anyDistribution(t *rapid.T) life.Distribution {
 }
 
 func TestEveryLawRisesThroughItsExtremes(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		d := anyDistribution(t)
 		last := des.Time(0)
 		for _, h := range []float64{0, 5e-324, 1e-300, 1e-17, 1e-9, 0.5, 5, 40, 300, 499, 501, 700, 745, 1e4, 1e18, math.MaxFloat64, math.Inf(1)} {

@@ -13,6 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/internal/property"
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
@@ -132,7 +133,7 @@ func TestAYearDependsOnlyOnItsClimate(t *testing.T) {
 }
 
 func TestEveryCheckedClimateMakesValidYears(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		number := func(lo, hi float64) float64 { return rapid.Float64Range(lo, hi).Draw(t, "number") }
 		memory := func() weather.Memory {
 			return weather.Memory{Persistence: des.Day.Times(number(0, 30)), Smoothing: des.Day.Times(number(0, 30))}

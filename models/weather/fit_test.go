@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"pgregory.net/rapid"
 
+	"github.com/fulmar-sim/fulmar/internal/property"
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
@@ -116,7 +117,7 @@ func TestFitRefuses(t *testing.T) {
 }
 
 func TestFitOfAnyRecordIsAnErrorOrKeepsItsMean(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		var h weather.Hourly
 		level := rapid.SampledFrom([]float32{0, 1, 1e-30, 0.5, 7, 1e30, float32(math.NaN())})
 		for range rapid.IntRange(1, 12).Draw(t, "spells") {

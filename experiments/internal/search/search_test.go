@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fulmar-sim/fulmar/experiments/internal/search"
+	"github.com/fulmar-sim/fulmar/internal/property"
 )
 
 // valley is lowest at (0.3, 0.3, 1), on a face of the cube.
@@ -65,7 +66,7 @@ func TestBreedingDescendsAValley(t *testing.T) {
 }
 
 func TestFrontsAgreeWithBruteForce(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		var costs []search.Costs
 		for _, n := range rapid.SliceOfN(rapid.IntRange(0, 63), 0, 40).Draw(t, "cells") { // a small grid, for ties
 			costs = append(costs, search.Costs{float64(n / 8), float64(n % 8)})

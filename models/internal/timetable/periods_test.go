@@ -6,12 +6,13 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/internal/property"
 	"github.com/fulmar-sim/fulmar/models/internal/timetable"
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
 func TestAShiftAgreesWithCountingTheHours(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		hours := func(most int) des.Time { return des.Hour * des.Time(rapid.IntRange(0, most).Draw(t, "hours")) }
 		shift, from := timetable.Shift{Start: hours(24), End: hours(24)}, hours(100)
 		to, want := from+hours(100), des.Time(0)
@@ -32,7 +33,7 @@ func TestAShiftAgreesWithCountingTheHours(t *testing.T) {
 }
 
 func TestASeasonAgreesWithTheDayOfTheYear(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		season := timetable.Season{From: rapid.IntRange(0, 364).Draw(t, "from"), To: rapid.IntRange(0, 364).Draw(t, "to")}
 		for year := range 5 {
 			for at, day := weather.YearStart(year), 0; at < weather.YearStart(year+1); at, day = at+des.Day, min(day+1, 364) {

@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/internal/property"
 	"github.com/fulmar-sim/fulmar/models/internal/timetable"
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
@@ -24,7 +25,7 @@ func spellsOf(t *rapid.T) (series []float32) {
 
 func TestNextAgreesWithScanningTheHours(t *testing.T) {
 	var windows timetable.Windows
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		years := make([]weather.Year, 2)
 		for i := range years {
 			years[i] = weather.Year{Wind: spellsOf(t), Wave: spellsOf(t), Visibility: spellsOf(t)}
