@@ -59,18 +59,27 @@ func (a Axis) frame(data span) span {
 
 // ticks returns as many round ticks as fit in a length, each needing the room that its label is said to.
 // Plot's own ticker cannot be told how much room there is.
-func (a Axis) ticks(s span, length vg.Length, room func(label string) vg.Length) (ticks []plot.Tick) {
-	for most := max(min(int(length/room("0")), max(len(a.Names), 12)), 1); ; most = most * 3 / 4 {
-		ticks = a.atMost(s, most)
-		crowded := false
+func (a Axis) ticks(s span, length vg.Length, room func(label string) vg.Length) []plot.Tick {
+	place := func(t plot.Tick) vg.Length { return length * vg.Length(a.scale().Normalize(s.low, s.high, t.Value)) }
+	crowded := func(ticks []plot.Tick) bool {
 		for i := 1; i < len(ticks); i++ {
-			apart := vg.Length(a.scale().Normalize(s.low, s.high, ticks[i].Value)-a.scale().Normalize(s.low, s.high, ticks[i-1].Value)) * length
-			crowded = crowded || apart < (room(ticks[i-1].Label)+room(ticks[i].Label))/2
+			if place(ticks[i])-place(ticks[i-1]) < (room(ticks[i-1].Label)+room(ticks[i].Label))/2 {
+				return true
+			}
 		}
-		if !crowded || most <= 2 {
-			return ticks
-		}
+		return false
 	}
+	most := max(len(a.Names), 12)
+	ticks := a.atMost(s, most)
+	for most > 2 && crowded(ticks) {
+		most = most * 3 / 4
+		fewer := a.atMost(s, most)
+		if len(fewer) < 2 { // one tick would give no scale
+			return []plot.Tick{ticks[0], ticks[len(ticks)-1]}
+		}
+		ticks = fewer
+	}
+	return ticks
 }
 
 func (a Axis) atMost(s span, most int) (ticks []plot.Tick) {

@@ -25,8 +25,8 @@ type Bar struct {
 func (b Bar) reach() []float64 { return []float64{b.From, b.To} }
 
 func (b Bar) paint(c draw.Canvas, x func(float64) vg.Length, middle, height vg.Length) {
-	if b.From != b.To {
-		fill(c, b.Colour, box(x(b.From), middle-0.33*height, x(b.To), middle+0.33*height))
+	if half := min(0.33*height, 15); b.From != b.To {
+		fill(c, b.Colour, box(x(b.From), middle-half, x(b.To), middle+half))
 	}
 }
 

@@ -31,10 +31,8 @@ type rowLayout struct {
 }
 
 func (ch Rows) layout(width vg.Length) rowLayout {
-	l := rowLayout{pitch: 26, row: 26}
-	if len(ch.Rows) <= 4 {
-		l.pitch, l.row = 38, 38
-	}
+	row := min(max(160/vg.Length(len(ch.Rows)), 26), 72)
+	l := rowLayout{pitch: row, row: row}
 	for i, heading := range ch.Columns {
 		texts := []string{heading}
 		for _, row := range ch.Rows {
@@ -47,7 +45,8 @@ func (ch Rows) layout(width vg.Length) rowLayout {
 		l.names = max(l.names, measure(row.Name)+10)
 	}
 	if l.names > 0.42*(width-l.figures) {
-		l.names, l.pitch, l.row = 0, 24+lineHeight, 24
+		l.names, l.row = 0, min(row, 34)
+		l.pitch = l.row + lineHeight
 	}
 	return l
 }
@@ -83,7 +82,8 @@ func (ch Rows) draw(whole draw.Canvas, l rowLayout) {
 			data.include(mark.reach()...)
 		}
 	}
-	area := draw.Crop(whole, l.names, -l.figures, 0, 0)
+	const overhang = 16 // of the first tick's label, which plot makes no room for
+	area := draw.Crop(whole, max(l.names, overhang), -l.figures, 0, 0)
 	p := newPlot()
 	p.HideY()
 	p.Y.Min, p.Y.Max, p.Y.Padding = 0, 1, 0

@@ -127,6 +127,15 @@ type row struct {
 	Strong    bool
 }
 
+// margined parts a table's cell into its figure and its margin, and drops a margin that reads as zero.
+func margined(cell string) fact {
+	value, margin, _ := strings.Cut(cell, " ± ")
+	if !strings.ContainsAny(margin, "123456789") {
+		margin = ""
+	}
+	return fact{Value: typeset(value), Note: margin}
+}
+
 // WriteHTML writes the report as one page that asks for nothing else.
 func (r *Report) WriteHTML(w io.Writer) error {
 	style, err := assets.ReadFile("assets/report.css")
@@ -134,12 +143,9 @@ func (r *Report) WriteHTML(w io.Writer) error {
 		return err
 	}
 	page, err := template.New("report.html").Funcs(template.FuncMap{
-		"style": func() template.CSS { return template.CSS(style) },
-		"embed": func(s section) (template.HTML, error) { return s.Embed() },
-		"margined": func(cell string) fact {
-			value, margin, _ := strings.Cut(cell, " ± ")
-			return fact{Value: typeset(value), Note: margin}
-		},
+		"style":    func() template.CSS { return template.CSS(style) },
+		"embed":    func(s section) (template.HTML, error) { return s.Embed() },
+		"margined": margined,
 	}).ParseFS(assets, "assets/report.html")
 	if err != nil {
 		return err

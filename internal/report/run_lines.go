@@ -160,13 +160,16 @@ const fewestToConverge = 5
 // runningMean returns the mean of the first n values and its 95% interval, for n ever further apart.
 func runningMean(values []float64) (points []chart.Point) {
 	const looks = 60
+	if len(values) < 2*fewestToConverge {
+		return nil
+	}
 	growth := math.Pow(float64(len(values))/fewestToConverge, 1.0/looks)
 	mean, squares, next := 0.0, 0.0, float64(fewestToConverge)
 	for i, x := range values {
 		n, delta := float64(i+1), x-mean
 		mean += delta / n
 		squares += delta * (x - mean)
-		if n >= next || i == len(values)-1 && n > fewestToConverge {
+		if n >= next || i == len(values)-1 {
 			margin := distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(0.975) * math.Sqrt(squares/(n-1)/n)
 			points, next = append(points, chart.Point{X: n, Y: mean, Low: mean - margin, High: mean + margin}), n*growth
 		}

@@ -164,10 +164,17 @@ func (sv *survey) heatMaps() (figures []figure) {
 				}
 				figures = append(figures, figure{
 					Name: fmt.Sprintf("heat-map-%s-%d-%d", v.word, x.number, y.number), Title: v.name + " under " + sv.best.Name,
-					Caption: caption + "The cheapest point is outlined.", chart: heat,
+					Caption: caption + heatCaption(heat), chart: heat,
 				})
 			}
 		}
 	}
 	return figures
+}
+
+func heatCaption(heat chart.HeatMap) string {
+	if len(heat.Cells) < len(heat.X.Names)*len(heat.Y.Names) {
+		return "The cheapest point is outlined, and those that the scenario rejects are blank."
+	}
+	return "The cheapest point is outlined."
 }
