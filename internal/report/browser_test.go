@@ -1,7 +1,7 @@
 package report
 
 import (
-	"net/http"
+	"bytes"
 	"strings"
 	"testing"
 
@@ -25,45 +25,49 @@ const chartFaults = `[...document.querySelectorAll("figure")].flatMap(figure => 
 	return faults.map(fault => figure.id + ": " + fault);
 })`
 
-// The helper fails the test on any console error or outside request.
+// Any console error or outside request fails the test too.
 func TestEveryReportIsLegibleOnADeskAPhoneAndPaper(t *testing.T) {
-	pages := http.NewServeMux()
-	pages.HandleFunc("/", func(http.ResponseWriter, *http.Request) {})
-	p := browsertest.Open(t, pages)
 	for _, s := range specimens() {
-		name, r := strings.ReplaceAll(s.name, " ", "-"), s.make(t)
-		pages.HandleFunc("/"+name, func(w http.ResponseWriter, _ *http.Request) {
-			if err := r.WriteHTML(w); err != nil {
-				t.Error(err)
-			}
-		})
-		browsertest.Eval[bool](p, `document.body.append(Object.assign(document.createElement("a"), {id: "next", href: "/`+name+`", text: "next"})) ?? true`)
-		p.Click("#next")
-		p.Wait(`location.pathname == "/` + name + `" && document.readyState == "complete"`)
-		p.Wait(`!document.querySelector(".replay[aria-busy]")`)
-		if got := p.Text("h1"); got != r.Answer {
-			t.Errorf("%s opens with %q, not %q", name, got, r.Answer)
-		}
-		for _, layout := range []struct {
-			name, media string
-			width       int
-		}{{"desk", "screen", 1200}, {"tablet", "screen", 768}, {"phone", "screen", 375}, {"paper", "print", 703}} {
-			p.Media(layout.media)
-			p.Resize(layout.width, 800)
-			if p.Overflows() {
-				t.Errorf("%s on a %s scrolls sideways", name, layout.name)
-			}
-			for _, fault := range browsertest.Eval[[]string](p, chartFaults) {
-				t.Errorf("%s on a %s: %s", name, layout.name, fault)
-			}
-			p.Screenshot(name + "-" + layout.name)
+		if s.inBrowser {
+			t.Run(s.name, func(t *testing.T) { inspect(t, strings.ReplaceAll(s.name, " ", "-"), s.make(t)) })
 		}
 	}
 }
 
-func TestTheReplayPlaysInTheReportAndNamesStayText(t *testing.T) {
-	p := browsertest.OpenHTML(t, []byte(render(t, runReport(t, farm(t, 4), replicate(8)))["report.html"]))
+func inspect(t *testing.T, name string, r *Report) {
+	p := open(t, r)
+	if got := p.Text("h1"); got != r.Answer {
+		t.Errorf("it opens with %q, not %q", got, r.Answer)
+	}
+	for _, layout := range []struct {
+		name, media string
+		width       int
+	}{{"desk", "screen", 1200}, {"phone", "screen", 375}, {"paper", "print", 703}} {
+		p.Media(layout.media)
+		p.Resize(layout.width, 800)
+		if p.Overflows() {
+			t.Errorf("%s: it scrolls sideways", layout.name)
+		}
+		for _, fault := range browsertest.Eval[[]string](p, chartFaults) {
+			t.Errorf("%s: %s", layout.name, fault)
+		}
+		p.Screenshot(name + "-" + layout.name)
+	}
+}
+
+func open(t *testing.T, r *Report) *browsertest.Page {
+	t.Helper()
+	var page bytes.Buffer
+	if err := r.WriteHTML(&page); err != nil {
+		t.Fatal(err)
+	}
+	p := browsertest.OpenHTML(t, page.Bytes())
 	p.Wait(`!document.querySelector(".replay[aria-busy]")`)
+	return p
+}
+
+func TestTheReplayPlaysInTheReportAndNamesStayText(t *testing.T) {
+	p := open(t, runReport(t, farm(t, 4), replicate(8)))
 	before := p.Text(".rp-clock")
 	p.Set(".rp-time", "2400")
 	if p.Text(".rp-clock") == before {

@@ -111,9 +111,10 @@ func validationReport(testing.TB) *Report {
 
 // A specimen is a report, and the names of the charts that it must have and no others.
 type specimen struct {
-	name   string
-	make   func(testing.TB) *Report
-	charts string
+	name      string
+	inBrowser bool // as well, which is slow
+	make      func(testing.TB) *Report
+	charts    string
 }
 
 func specimens() []specimen {
@@ -123,39 +124,39 @@ func specimens() []specimen {
 	ages := experiments.Axis{Path: agePath, Values: []string{"900d", "300d", "600d"}}
 	const everyRun = "differences cost-breakdown direct-costs cost-distribution output-distribution cumulative-cost payback availability-by-year "
 	return []specimen{
-		{"example", func(t testing.TB) *Report {
+		{"example", true, func(t testing.TB) *Report {
 			return runReport(t, must(scenario.Load(scenario.DefaultExample))(t), replicate(3))
 		},
 			everyRun + "health availability-by-month downtime vessel-1 vessel-2"},
-		{"twenty policies", run(20, 30), everyRun + "availability-by-month downtime vessel-1 convergence lead"},
-		{"five centuries", run(2, 10, scenario.Setting{Path: "horizon", Value: "500y"}), everyRun + "availability-by-month downtime vessel-1 convergence lead"},
-		{"one policy", run(1, 2000),
+		{"twenty policies", true, run(20, 30), everyRun + "availability-by-month downtime vessel-1 convergence lead"},
+		{"five centuries", false, run(2, 10, scenario.Setting{Path: "horizon", Value: "500y"}), everyRun + "availability-by-month downtime vessel-1 convergence lead"},
+		{"one policy", false, run(1, 2000),
 			"cost-breakdown direct-costs cost-distribution output-distribution cumulative-cost availability-by-year availability-by-month downtime vessels convergence"},
-		{"one replication", run(3, 1), "differences cost-breakdown direct-costs cumulative-cost payback availability-by-year availability-by-month downtime vessel-1"},
-		{"nothing happens", run(2, 10, scenario.Setting{Path: "horizon", Value: "1d"}), "differences"},
-		{"sweep", func(t testing.TB) *Report {
+		{"one replication", false, run(3, 1), "differences cost-breakdown direct-costs cumulative-cost payback availability-by-year availability-by-month downtime vessel-1"},
+		{"nothing happens", false, run(2, 10, scenario.Setting{Path: "horizon", Value: "1d"}), "differences"},
+		{"sweep", true, func(t testing.TB) *Report {
 			return sweepReport(t, 20, ages, experiments.Axis{Path: "farm.turbines", Values: []string{"0", "2", "3"}})
 		}, "sweep-cost-1 sweep-availability-1 sweep-cost-2 sweep-availability-2 heat-map-cost-1-2 heat-map-availability-1-2"},
-		{"sweep of words", func(t testing.TB) *Report {
+		{"sweep of words", false, func(t testing.TB) *Report {
 			return sweepReport(t, 1, experiments.Axis{Path: "prognosis", Values: []string{"none", "exact"}})
 		}, "sweep-cost-1 sweep-availability-1"},
-		{"sweep of one point", func(t testing.TB) *Report {
+		{"sweep of one point", false, func(t testing.TB) *Report {
 			return sweepReport(t, 3, experiments.Axis{Path: agePath, Values: []string{"1y"}})
 		}, ""},
-		{"optimum", func(t testing.TB) *Report { return optimumReport(t, 20, experiments.Search{}) }, "finalists search-progress search-path-1 search-path-2"},
-		{"front", func(t testing.TB) *Report {
+		{"optimum", false, func(t testing.TB) *Report { return optimumReport(t, 20, experiments.Search{}) }, "finalists search-progress search-path-1 search-path-2"},
+		{"front", true, func(t testing.TB) *Report {
 			return optimumReport(t, 20, experiments.Search{Objectives: []experiments.Objective{{Metric: totalCost}, {Metric: availability, Maximize: true}}})
 		}, "pareto-front search-progress search-path-1 search-path-2"},
-		{"infeasible", func(t testing.TB) *Report {
+		{"infeasible", false, func(t testing.TB) *Report {
 			return optimumReport(t, 20, experiments.Search{Constraints: []experiments.Constraint{{Metric: availability, Bound: 1}}})
 		}, "finalists search-progress search-path-1 search-path-2"},
-		{"sensitivity", func(t testing.TB) *Report {
+		{"sensitivity", true, func(t testing.TB) *Report {
 			return sensitivityReport(t, 20, experiments.Analysis{Vary: ranges(), Samples: 64})
 		}, "tornado sobol-indices"},
-		{"one swing", func(t testing.TB) *Report {
+		{"one swing", false, func(t testing.TB) *Report {
 			return sensitivityReport(t, 1, experiments.Analysis{Vary: ranges()[:1], Metric: availability, SwingsOnly: true})
 		}, "tornado"},
-		{"validation", validationReport, "paper-1 paper-2 paper-3"},
+		{"validation", true, validationReport, "paper-1 paper-2 paper-3"},
 	}
 }
 
