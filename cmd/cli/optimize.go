@@ -44,7 +44,8 @@ func (t *tool) optimizeCommand() *cobra.Command {
 			}
 			noteImprecise(cmd, result.Imprecise)
 			feasible = result.Best.Feasible
-			return optimumProduct(result).with(report.Optimum(s, result, reproduction(cmd, args, goalFlags(result)...))), nil
+			describe := func(c report.Command) *report.Report { return report.Optimum(s, result, c) }
+			return flags.reported(cmd, s, optimumProduct(result), describe), nil
 		})
 		if err == nil && !feasible {
 			return errors.New("no candidate met the constraints; widen the ranges or ease the constraints")

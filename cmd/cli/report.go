@@ -1,59 +1,58 @@
 package cli
 
 import (
-	"path/filepath"
+	"bytes"
+	"strconv"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
-	"github.com/fulmar-sim/fulmar/experiments"
+	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/checkpoint"
 	"github.com/fulmar-sim/fulmar/internal/report"
+	"github.com/fulmar-sim/fulmar/internal/validation"
 )
 
-// with returns the product with a report among its files. They are drawn only if they are saved.
+// reported returns the product with a report among its files, if they are to be saved.
+//
+// The report's command is made of what identifies the study, and not of what was typed, so that it is
+// the same however and wherever the work was done.
+func (f *studyFlags) reported(cmd *cobra.Command, s *scenario.Scenario, p product, describe func(report.Command) *report.Report) product {
+	if f.out == "" {
+		return p
+	}
+	command := report.Command{cmd.Name(), scenarioWord(s)}
+	for _, flag := range f.tool.identify(cmd, checkpoint.Shard{}).Flags {
+		command = append(command, "--"+flag.Name, flag.Value)
+	}
+	return p.with(describe(append(command, "--out", "results")))
+}
+
 func (p product) with(r *report.Report) product {
 	p.files = append(p.files, r.Files()...)
 	return p
 }
 
-// reproduction returns the command that gives a study's result again. It has only the flags that change
-// a result, in one order, and the scenario without its folder, so that a report is the same however and
-// wherever the work was done.
-func reproduction(cmd *cobra.Command, args []string, more ...string) report.Command {
-	words := report.Command{cmd.Name()}
-	for _, name := range args {
-		words = append(words, filepath.Base(name))
-	}
-	for _, name := range []string{
-		"weather", "set", "policy", "vary", "metric", "samples", "method", "budget", "population", "generations",
-		"replications", "precision", "first-replication", "seed",
-	} {
-		flag := cmd.Flags().Lookup(name)
-		if flag == nil || !flag.Changed && name != "seed" {
+// scenarioWord returns the name of the example that s is, or else of the file that its report offers.
+func scenarioWord(s *scenario.Scenario) string {
+	for _, name := range scenario.Examples() {
+		text, _ := scenario.Example(name)
+		if !bytes.Contains(text, []byte(s.Name)) { // which spares reading the others
 			continue
 		}
-		values := []string{flag.Value.String()}
-		if list, ok := flag.Value.(pflag.SliceValue); ok {
-			values = list.GetSlice()
-		}
-		for _, value := range values {
-			words = append(words, "--"+name, value)
+		if example, err := (scenario.Loader{}).Parse(name, text); err == nil && bytes.Equal(example.YAML(), s.YAML()) {
+			return name
 		}
 	}
-	return append(append(words, more...), "--out", "results")
+	return report.ScenarioFile
 }
 
-// goalFlags returns the flags that give a search its objectives and constraints.
-func goalFlags(r *experiments.Optimum) (words []string) {
-	for _, o := range r.Objectives {
-		flag := "--minimize"
-		if o.Maximize {
-			flag = "--maximize"
-		}
-		words = append(words, flag, o.Metric)
+func validationReport(r *validation.Result, options validation.Options) *report.Report {
+	command := report.Command{"validate"}
+	if options.Study != "" {
+		command = append(command, options.Study)
 	}
-	for _, c := range r.Constraints {
-		words = append(words, "--constraint", c.String())
+	if options.Weather != "" {
+		command = append(command, "--weather", options.Weather)
 	}
-	return words
+	return report.Validation(r, append(command, "--seed", strconv.FormatUint(r.Seed, 10), "--out", "results"))
 }

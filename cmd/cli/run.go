@@ -35,7 +35,8 @@ func (t *tool) runCommand() *cobra.Command {
 				traced = output.WriteFile(*trace, output.Trace(cmd.Context(), s, result))
 			}
 			p := product{text: output.RunText(result), json: output.JSON(result), files: output.RunFiles(result)}
-			return p.with(report.Run(cmd.Context(), s, result, reproduction(cmd, args))), nil
+			describe := func(c report.Command) *report.Report { return report.Run(cmd.Context(), s, result, c) }
+			return flags.reported(cmd, s, p, describe), nil
 		})
 		if err != nil {
 			return err

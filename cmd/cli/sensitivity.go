@@ -36,7 +36,8 @@ func (t *tool) sensitivityCommand() *cobra.Command {
 				return product{}, err
 			}
 			noteImprecise(cmd, result.Imprecise)
-			return sensitivityProduct(result).with(report.Sensitivity(s, result, reproduction(cmd, args))), nil
+			describe := func(c report.Command) *report.Report { return report.Sensitivity(s, result, c) }
+			return flags.reported(cmd, s, sensitivityProduct(result), describe), nil
 		})
 	}
 	return cmd

@@ -37,7 +37,8 @@ func (t *tool) sweepCommand() *cobra.Command {
 			if flags.out != "" && !output.HasReplications(result) {
 				note(cmd, "the sweep is too large for replications.csv; run a point alone to get its replications")
 			}
-			return sweepProduct(result).with(report.Sweep(s, result, reproduction(cmd, args))), nil
+			describe := func(c report.Command) *report.Report { return report.Sweep(s, result, c) }
+			return flags.reported(cmd, s, sweepProduct(result), describe), nil
 		})
 	}
 	return cmd

@@ -10,7 +10,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fulmar-sim/fulmar/internal/output"
-	"github.com/fulmar-sim/fulmar/internal/report"
 	"github.com/fulmar-sim/fulmar/internal/validation"
 )
 
@@ -54,7 +53,7 @@ func validateCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		p := validationProduct(result).with(report.Validation(result, reproduction(cmd, args)))
+		p := validationProduct(result).with(validationReport(result, options))
 		return errors.Join(p.deliver(cmd, flags.json, flags.out), misses(result))
 	}
 	return cmd

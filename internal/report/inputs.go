@@ -4,6 +4,7 @@ import (
 	"encoding/base64"
 	"fmt"
 	"html/template"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -20,6 +21,14 @@ type inputs struct {
 	Facts   []fact
 	Command Command
 }
+
+// ScenarioFile is the name under which a report offers its scenario.
+const ScenarioFile = "scenario.yaml"
+
+func (inputs) File() string { return ScenarioFile }
+
+// NeedsFile reports whether the command reads the scenario that the report offers, and not an example.
+func (in inputs) NeedsFile() bool { return slices.Contains(in.Command, ScenarioFile) }
 
 // Download returns the scenario as a link that needs no server.
 func (in inputs) Download() template.URL {

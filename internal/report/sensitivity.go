@@ -33,7 +33,7 @@ func Sensitivity(s *scenario.Scenario, result *experiments.SensitivityResult, co
 	}
 	r.Name = result.Policy
 	for _, i := range result.Influences {
-		if strings.HasPrefix(r.Answer, i.Path+" ") {
+		if strings.HasPrefix(r.Answer, i.Path+" ") && !strings.HasPrefix(r.Answer, i.Path+" and ") {
 			r.Name = i.Path
 		}
 	}
