@@ -115,6 +115,29 @@ func TestTheTextSurvivesTheJourney(t *testing.T) {
 	}
 }
 
+func TestTheTextSurvivesAnyComments(t *testing.T) {
+	const text = "horizon: 2y\nfarm: {turbines: 3,\n  rated_power: 3MW, capacity_factor: 0.4}\ncomponents:\n  gear: &gear\n    failures:\n      wear: {life: 1y, cost: 10}\n  twin: *gear\n" +
+		"policies:\n  corrective:\n    kind: corrective\n"
+	property.Check(t, func(t *rapid.T) {
+		var commented strings.Builder
+		for line := range strings.Lines(text) {
+			commented.WriteString(rapid.SampledFrom([]string{"", "", "\n", "# a\n", "\n# b\n\n", "    # c\n\n", "  # d\n# e\n"}).Draw(t, "before"))
+			commented.WriteString(strings.TrimSuffix(line, "\n") + rapid.SampledFrom([]string{"\n", "\n", " # f\n", "\n  # g\n"}).Draw(t, "after"))
+		}
+		s, err := scenario.Loader{}.Parse("farm.yaml", []byte(commented.String()))
+		if err != nil {
+			t.Fatal(err)
+		}
+		arrived, err := travel(s, false)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !bytes.Equal(arrived.YAML(), s.YAML()) {
+			t.Fatalf("sent\n%s\nand got\n%s", s.YAML(), arrived.YAML())
+		}
+	})
+}
+
 func TestAnArrivedScenarioReadsNoDisk(t *testing.T) {
 	onDisk := filepath.Join(t.TempDir(), "curve.csv")
 	if err := os.WriteFile(onDisk, []byte(studytest.Curve), 0o666); err != nil {
