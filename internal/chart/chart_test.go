@@ -54,6 +54,19 @@ func TestABarEndsAtTheTickOfItsValue(t *testing.T) {
 	}
 }
 
+func TestABandClosesAtAPointThatHasNoInterval(t *testing.T) {
+	series := Series{Style: Style{Colour: 0x123456}, Points: []Point{{0, 5, 4, 6}, {1, 5, 5, 5}, {2, 5, 4, 6}}}
+	for _, path := range parse(t, SVG(Plot{Series: []Series{series}}, "", 500)).Paths {
+		if path.Fill == "#123456" { // the band, which is drawn before the markers
+			if corners := strings.Split(path.D, "L"); len(corners) != 6 || corners[1] != corners[4] {
+				t.Errorf("the band is %s", path.D)
+			}
+			return
+		}
+	}
+	t.Error("there is no band")
+}
+
 func TestNamesStayText(t *testing.T) {
 	for _, name := range []string{"<script>", "=SUM(A1)", `"&amp;'`, "]]>"} {
 		p := parse(t, SVG(Rows{Rows: []Row{{Name: name}}}, name, 500))

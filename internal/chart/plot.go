@@ -114,11 +114,15 @@ func (ch Plot) paint(c draw.Canvas, x, y func(float64) vg.Length) {
 }
 
 func (s Series) paintIntervals(c draw.Canvas, x, y func(float64) vg.Length) {
+	if s.Kind == Backdrop || !slices.ContainsFunc(s.Points, Point.hasInterval) {
+		return
+	}
 	var lows, highs []vg.Point
 	for _, p := range s.Points {
-		if p.hasInterval() && s.Kind != Backdrop {
-			lows, highs = append(lows, vg.Point{X: x(p.X), Y: y(p.Low)}), append(highs, vg.Point{X: x(p.X), Y: y(p.High)})
+		if !p.hasInterval() { // a band closes here, and does not pass over
+			p.Low, p.High = p.Y, p.Y
 		}
+		lows, highs = append(lows, vg.Point{X: x(p.X), Y: y(p.Low)}), append(highs, vg.Point{X: x(p.X), Y: y(p.High)})
 	}
 	if s.Kind == Line && len(lows) > 1 {
 		slices.Reverse(highs)

@@ -64,13 +64,15 @@ func TestTheFilesDoNotDependOnTheWorkers(t *testing.T) {
 
 func chartNamed[C chart.Chart](t *testing.T, r *Report, name string) C {
 	t.Helper()
+	var figures []figure
 	for _, s := range r.Sections {
-		if i := slices.IndexFunc(s.Figures, func(f figure) bool { return f.Name == name }); i >= 0 {
-			return s.Figures[i].chart.(C)
-		}
+		figures = append(figures, s.Figures...)
 	}
-	t.Fatalf("there is no chart %s", name)
-	panic("unreachable")
+	i := slices.IndexFunc(figures, func(f figure) bool { return f.Name == name })
+	if i < 0 {
+		t.Fatalf("there is no chart %s", name)
+	}
+	return figures[i].chart.(C)
 }
 
 func TestP90IsTheFigureThatNineInTenBeat(t *testing.T) {

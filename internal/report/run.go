@@ -71,11 +71,11 @@ func compare(s *scenario.Scenario, result *experiments.Result) *comparison {
 
 func (c *comparison) alone() bool { return len(c.ranked) == 1 }
 
-func (c *comparison) has(metric string) bool { return slices.Contains(c.MetricNames, metric) }
+func (c *comparison) hasEnergy() bool { return slices.Contains(c.MetricNames, energy) }
 
 // outputMetric returns the best measure of output that the scenario gives.
 func (c *comparison) outputMetric() string {
-	if c.has(energy) {
+	if c.hasEnergy() {
 		return energy
 	}
 	return availability
@@ -107,10 +107,10 @@ func (c *comparison) facts() []fact {
 	facts := []fact{of(totalCost), of(lifeCycleCost), of(availability)}
 	facts[0].Label += " under " + c.best.Name
 	switch {
-	case c.has(energy) && c.Replications > 1:
+	case c.hasEnergy() && c.Replications > 1:
 		low := c.scale(energy).Format(c.best.Metrics[energy].Q10)
 		facts = append(facts, fact{"Energy, P90 (low, q10)", low, "MWh a year, exceeded 9 times in 10"})
-	case c.has(energy):
+	case c.hasEnergy():
 		facts = append(facts, of(energy))
 	default:
 		facts = append(facts, of("failures_per_year"))

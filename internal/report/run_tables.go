@@ -39,8 +39,8 @@ func (c *comparison) keyColumns() []column {
 }
 
 func (c *comparison) keyTable() table {
-	t := table{Head: []string{"Policy"}, Note: "Costs are " + c.money.yearly() + ", and include lost revenue."}
-	if c.Replications > 1 && c.has(energy) {
+	t := table{Head: []string{"Policy"}, Note: "Costs are " + c.money.yearly() + ", and include any lost revenue."}
+	if c.Replications > 1 && c.hasEnergy() {
 		t.Note += " Energy is MWh a year."
 	}
 	if c.Replications > 1 {
