@@ -50,6 +50,7 @@ func (a Axis) frame(data span) span {
 			room = 1
 		}
 	}
+	room = max(room, 1e-9) // any less is rounding, and its labels would be wider than the chart
 	shown := span{data.low - room, data.high + room}
 	if a.Zero && data.low == 0 {
 		shown.low = 0

@@ -77,7 +77,7 @@ func TestNamesStayText(t *testing.T) {
 }
 
 func TestAnyDataMakeSoundSVG(t *testing.T) {
-	value := rapid.OneOf(rapid.Float64Range(-1e15, 1e15), rapid.SampledFrom([]float64{0, 1, 1 + 1e-15, 5e-324, math.NaN(), math.Inf(1), math.Inf(-1)}))
+	value := rapid.OneOf(rapid.Float64Range(-1e15, 1e15), rapid.SampledFrom([]float64{0, 1, 1 + 1e-15, 1e-41, 5e-324, math.NaN(), math.Inf(1), math.Inf(-1)}))
 	notANumber := regexp.MustCompile(`"[^"<>]*(NaN|Inf)[^"<>]*"`)
 	rapid.Check(t, func(t *rapid.T) {
 		v, name := rapid.SliceOfN(value, 4, 4).Draw(t, "values"), rapid.String().Draw(t, "name")
