@@ -25,9 +25,9 @@ type assetState struct {
 	supply  float64  // the share of its output that can reach the grid
 	level   float64  // its output, as a share of what the wind allows
 	blame   blame    // for its being stopped
-	visit   int      // the last in which it was worked on
 	berth   berth
 	haul    *order   // the tow that it is waiting for or under
+	fetched fetch    // how it came to be away
 	settled des.Time // the time up to which its loss of health is booked
 }
 

@@ -240,6 +240,16 @@ func (a *audit) followBoat(b *auditedBoat, v *models.Vessel, r models.Record) {
 	}
 }
 
+// finish pays for the spells that the horizon has cut short.
+func (a *audit) finish(horizon des.Time) {
+	a.accrue(horizon)
+	for _, o := range a.orders {
+		if o.sent >= 0 && o.sent < horizon {
+			a.recall(o, models.Record{Time: horizon, Asset: o.Asset})
+		}
+	}
+}
+
 // accrue adds what runs with time, hour by hour, up to t.
 func (a *audit) accrue(t des.Time) {
 	days := (t - a.now).In(day)

@@ -8,7 +8,7 @@ import (
 )
 
 // A backlog holds the orders that wait for one fleet, in the order in which it takes them: lane by
-// lane, and oldest first within a lane. Adding and removing take constant time.
+// lane, and within a lane first the jobs that are begun and then the oldest, unless the policy ranks them.
 type backlog struct {
 	lanes   []lane
 	queued  int
@@ -17,8 +17,8 @@ type backlog struct {
 	ranked  []ranked
 }
 
-// The first lane is for jobs that are keeping a sound turbine off. After it, each task priority
-// has three lanes, highest priority first.
+// The first lane is for jobs that hold a turbine until they are done, and for tows back from the
+// quay. After it, each task priority has three lanes, highest priority first.
 const (
 	hostageLane = 0
 
@@ -59,7 +59,7 @@ func (o *order) lane() int {
 	return o.task.lanes + routineLane
 }
 
-// outranks reports whether o comes before other in a backlog that has both.
+// outranks reports whether o is in an earlier lane than other, or is older and in the same one.
 func (o *order) outranks(other *order) bool {
 	return cmp.Or(o.lane()-other.lane(), o.serial-other.serial) < 0
 }
@@ -92,7 +92,7 @@ func (t *ticket) count(delta int) {
 	o, f := t.order, t.fleet
 	f.queued += delta
 	if o.urgency > Opportune && f == o.task.caller {
-		f.calling += delta
+		f.countCaller(o, delta)
 	}
 	if o.line == ledger.Replacement {
 		t.lane.preventive += delta

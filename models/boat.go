@@ -10,17 +10,19 @@ import (
 // assets, moves them on as they finish, and is back when the window closes or the work runs out.
 // For a boat that stays offshore, a trip has no passage at either end.
 type boat struct {
-	fleet  *Fleet
-	number int
+	fleet   *Fleet
+	number  int
+	visited []int // by asset: the last visit in which it paid for access there
 	boatState
 }
 
 type boatState struct {
-	phase   boatPhase
-	hiredAt des.Time
-	expiry  des.Handle // the end of its charter, or then of its passage home
-	expired bool
-	visit   int // numbers its hire, or its trip if it is permanent
+	phase    boatPhase
+	hiredAt  des.Time
+	expiry   des.Handle // the end of its charter, or then of its passage home
+	expired  bool
+	freeFrom des.Time // since when it could have left, had it no work
+	visit    int      // numbers its hire, or its trip if it is permanent
 
 	setOut   des.Time
 	passage  des.Time // each way, on this trip
@@ -112,7 +114,7 @@ func (b *boat) try(o *order) (obstacle cause, stop bool) {
 	switch {
 	case o.asset.team.order != nil:
 		return running, false
-	case b.expired && o.boat != b:
+	case b.expired && o.boat != b && (!o.isHaul() || o.asset.fetched.tug != b):
 		return forVessel, false
 	case o.isHaul() && !f.sim.port.admits(o.asset):
 		return forQuay, false
@@ -135,6 +137,7 @@ func (b *boat) try(o *order) (obstacle cause, stop bool) {
 // An errand is what it would take for a boat to put a team on an order now.
 type errand struct {
 	drop, pickUp des.Time // of the boat's time
+	fetch        des.Time // of the drop, in going back to port for technicians
 	work         des.Time // that is left to do
 	room         des.Time // that the window leaves for it
 }
@@ -149,6 +152,9 @@ func (b *boat) plan(o *order) errand {
 	e.pickUp = e.drop // the boat collects its teams along the route by which it dropped them
 	if o.isHaul() {
 		e = b.planTow(o.asset)
+	} else if f := b.fleet; !f.backfills && f.usesPool && o.task.Technicians > b.idle && !b.atQuayside() {
+		e.fetch = 2 * b.passage
+		e.drop += e.fetch
 	}
 	e.room = b.lastCall - e.pickUp - (b.free + e.drop)
 	return e
@@ -204,15 +210,4 @@ func (b *boat) endTrip() {
 		b.idle = 0
 		s.pool.giveBack(idle)
 	}
-}
-
-func (b *boat) countTrip(end des.Time) {
-	from, to := b.fleet.sim.measured(b.setOut, end)
-	b.fleet.use.atWork += to - from
-}
-
-// sail counts a passage towards the fleet's emissions.
-func (b *boat) sail(start, passage des.Time) {
-	from, to := b.fleet.sim.measured(start, start+passage)
-	b.fleet.use.sailing += to - from
 }

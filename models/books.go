@@ -115,6 +115,13 @@ func (b *books) beginMeasuring() {
 // closeMonth closes the i-th month of the horizon, whose costs are discounted from its middle.
 func (b *books) closeMonth(i int) {
 	m := b.sim.model
+	if b.sim.now() == m.end {
+		for _, a := range b.sim.assets {
+			if a.team.order != nil {
+				a.team.pay()
+			}
+		}
+	}
 	b.enter(b.closePeriod(), i, m.discount[i])
 	if i%12 == 11 && m.farm.Inflation != 0 {
 		b.Inflate(m.inflation(i/12 + 1))

@@ -32,6 +32,7 @@ func check(f *Farm, base *Model) Faults {
 	c.checkComponents()
 	if c.sound("horizon", "warm_up", "farm.turbines", "farm.layout", "components") {
 		c.checkWorkload()
+		c.checkThresholds()
 	}
 	if c.sound("farm.port_distance", "port") {
 		c.checkWindows()
@@ -135,6 +136,7 @@ func (c *checker) checkType(t AssetType) bool {
 		c.hasWeather(path+".power_curve", weather.Wind)
 	default:
 		c.need(yields, path+".rated_power", "needs a power_curve or a capacity_factor beside it")
+		c.need(!yields || r.HubHeight == 0, path+".hub_height", "has no effect on a capacity_factor; take it out, or give a power_curve")
 	}
 	return true
 }

@@ -1,6 +1,7 @@
 package models
 
 import (
+	"math"
 	"slices"
 
 	"github.com/fulmar-sim/fulmar/des"
@@ -33,7 +34,8 @@ func (c *checker) checkComponent(path string, x *Component) {
 		path, "nothing ever happens to it; give it failures, damage, health or services")
 	c.count(path+".failures", len(x.Failures), maxEntries)
 	for _, name := range names(c, path+".failures", x.Failures, func(m FailureMode) string { return m.Name }) {
-		c.need(!(name == "damage" && x.Damage != nil || name == "health" && x.Health != nil), path+".failures."+name,
+		taken := name == "damage" && x.Damage != nil || name == "health" && x.Health != nil
+		c.need(!taken, path+".failures."+name,
 			"the component's %s block has that name already; choose another", name)
 	}
 	for _, m := range x.Failures {
@@ -48,6 +50,8 @@ func (c *checker) checkComponent(path string, x *Component) {
 		if c.need(d.Arrivals != nil, path+".damage.arrivals", "is missing") {
 			c.valid(path+".damage.arrivals", d.Arrivals.Check())
 		}
+		_, seasonal := d.Arrivals.(life.Monthly)
+		c.need(!seasonal, path+".damage.arrivals", "damage follows a part's age, which knows no months; use shocks for what comes with the seasons")
 		c.share(path+".damage.major", d.Major)
 		c.money(path+".damage.minor_cost", d.MinorCost)
 	}
@@ -181,5 +185,5 @@ func longest(d life.Distribution) des.Time {
 	if d == nil {
 		return 0
 	}
-	return d.AgeAt(infinity)
+	return d.AgeAt(math.Inf(1))
 }

@@ -2,12 +2,10 @@ package models
 
 import (
 	"math"
+	"slices"
 
 	"github.com/fulmar-sim/fulmar/des"
-	"github.com/fulmar-sim/fulmar/models/internal/timetable"
 )
-
-var infinity = math.Inf(1)
 
 func (c *checker) checkLogistics() {
 	f := c.farm
@@ -44,6 +42,7 @@ func (c *checker) checkHire(path string, v *Vessel) {
 	c.terms(path, v.Terms)
 	if v.Expedited != nil {
 		c.terms(path+".expedited", *v.Expedited)
+		c.need(v.Expedited.LeadTime <= v.Terms.LeadTime || v.Hire != OnRequest, path+".expedited.lead_time", "is longer than the ordinary lead_time of %v; are the two swapped?", v.Terms.LeadTime)
 	}
 	c.span(path+".charter", v.Charter)
 	c.count(path+".call_at.backlog", v.CallAt.Backlog, maxParts)
@@ -65,8 +64,43 @@ func (c *checker) checkHire(path string, v *Vessel) {
 	if v.Closed != nil {
 		c.season(path+".closed", *v.Closed)
 		open := des.Time(365-v.Closed.days().Days()) * des.Day
-		c.need(max(v.Charter, 1) <= open, path+".closed", "leaves only %v of the year for a charter of %v", open, v.Charter)
+		if c.need(open > 0, path+".closed", "is the whole year, so the vessel could never work") {
+			c.need(v.Charter <= open, path+".closed", "leaves only %v of the year for a charter of %v", open, v.Charter)
+		}
+		for _, season := range v.Campaigns {
+			from := Season{v.Closed.From, season.From}.days().Days()
+			c.need(from+season.days().Days()-1 > v.Closed.days().Days(), path+".campaigns", "a campaign lies wholly in the closed season, so it could do nothing")
+		}
 	}
+}
+
+// checkThresholds refuses a call_at.backlog that the farm could never reach.
+func (c *checker) checkThresholds() {
+	for _, v := range c.farm.Vessels {
+		if at := v.CallAt; at.Backlog > 1 && at.LostOutput == 0 {
+			most := c.mostOrders(v.Name)
+			c.need(most == 0 || at.Backlog <= most, "vessels."+v.Name+".call_at.backlog", "the farm can never have more than %d orders for this vessel, so it would never be called; lower the number", most)
+		}
+	}
+}
+
+// mostOrders returns a bound on the orders that can wait for a vessel at once.
+func (c *checker) mostOrders(vessel string) (most int) {
+	for i := range c.farm.Components {
+		x := &c.farm.Components[i]
+		parts := c.assetsWith(x) * max(x.Count, 1)
+		x.tasks(func(_ string, t *Task) {
+			if slices.Contains(c.farm.vesselsFor(t), vessel) {
+				most += parts
+			}
+		})
+		for _, m := range x.Failures { // a failure by chance can strike again for as long as its part ages
+			if m.Life == nil && (m.Output > 0 || x.Ageing == Calendar) && slices.Contains(c.farm.vesselsFor(&m.Repair), vessel) {
+				return math.MaxInt
+			}
+		}
+	}
+	return most
 }
 
 func (s Season) has(d Date) bool { return Season{s.From, d}.days().Days() <= s.days().Days() }
@@ -141,64 +175,4 @@ func (c *checker) date(path string, d Date) {
 func (c *checker) season(path string, s Season) {
 	c.date(path, s.From)
 	c.date(path, s.To)
-}
-
-// checkWindows refuses a vessel, or an unbroken task, for which shift and weather never leave time.
-func (c *checker) checkWindows() {
-	f := c.farm
-	usable := map[string]Vessel{}
-	for _, v := range f.Vessels {
-		path := "vessels." + v.Name
-		if v = v.withDefaults(f); c.sound(path) && c.checkWindow(path, &v, v.leastJob()) {
-			usable[v.Name] = v
-		}
-	}
-	for i := range f.Components {
-		f.Components[i].tasks(func(key string, t *Task) {
-			path := "components." + f.Components[i].Name + "." + key + ".duration"
-			for _, name := range f.vesselsFor(t) {
-				if v, ok := usable[name]; ok && t.Unbroken && !t.Tow && c.sound(path) {
-					c.checkWindow(path, &v, longest(t.Duration))
-				}
-			}
-		})
-	}
-}
-
-// leastJob returns the unbroken time at work without which the vessel is of no use.
-func (v *Vessel) leastJob() des.Time {
-	if v.Towing == nil {
-		return v.MinWork
-	}
-	return v.passage(v.PortDistance, false) + v.towTime() + max(v.Towing.Unmoor, v.Towing.Reconnect, v.MinWork)
-}
-
-func (c *checker) checkWindow(path string, v *Vessel, work des.Time) bool {
-	const year = 365 * des.Day
-	t, extra := v.timetable(year), work-v.MinWork
-	need := v.overhead(false) + max(work, v.MinWork)
-	windows := t.Weather
-	t.Weather = nil
-	if t.Fitting(0, extra).Open == des.Never {
-		c.Add(path, "%q needs %v for travel, transfers and work, which its shift and season never leave; lengthen the shift or shorten the trip", v.Name, need)
-		return false
-	}
-	if passage := v.passage(v.PortDistance, false); v.StaysOffshore && v.Charter > 0 && v.Charter < 2*passage+need {
-		c.Add(path, "%q needs %v to sail out, work and sail back, more than its charter of %v", v.Name, 2*passage+need, v.Charter)
-		return false
-	}
-	t.Weather = windows
-	return c.need(windows == nil || everFits(&t, c.base.index(c.farm.Weather, v.Limits), extra), path,
-		"the weather is never within the limits of %q for the %v that travel, transfers and work take; check the limits and their units", v.Name, need)
-}
-
-func everFits(t *timetable.Timetable, index *timetable.Index, extra des.Time) bool {
-	for i := range index.Record.Len() {
-		t.Weather.Play(index, []int{i})
-		t.Reset()
-		if t.Fitting(0, extra).Open < des.Never {
-			return true
-		}
-	}
-	return false
 }

@@ -40,12 +40,22 @@ func TestABadFarmIsRefusedWithThePathAndTheCause(t *testing.T) {
 		"fault.technicians: the task needs 3 technicians but the farm has 2": func(f farm) {
 			f.Technicians.Count, mode(f).Repair.Technicians = 2, 3
 		},
-		`but "ctv" carries 2`:                      func(f farm) { f.Vessels[0].Passengers, mode(f).Repair.Technicians = 2, 3 },
-		`fault.duration: "ctv" needs 13h`:          func(f farm) { mode(f).Repair = models.Task{Duration: takes(10), Unbroken: true} },
-		"fault.duration: unbroken work needs":      func(f farm) { mode(f).Repair = models.Task{Duration: life.Exponential(hour), Unbroken: true} },
-		"fault.life: shape must be between":        func(f farm) { mode(f).Life = life.Weibull{Scale: year} },
-		"fault.life: must be above zero":           func(f farm) { mode(f).Life = takes(0) },
-		"fault.output: 60 is out of range":         func(f farm) { mode(f).Output = 60 },
+		`but "ctv" carries 2`:                                  func(f farm) { f.Vessels[0].Passengers, mode(f).Repair.Technicians = 2, 3 },
+		`fault.duration: "ctv" needs 13h`:                      func(f farm) { mode(f).Repair = models.Task{Duration: takes(10), Unbroken: true} },
+		"fault.duration: unbroken work needs":                  func(f farm) { mode(f).Repair = models.Task{Duration: life.Exponential(hour), Unbroken: true} },
+		"fault.life: shape must be between":                    func(f farm) { mode(f).Life = life.Weibull{Scale: year} },
+		"fault.life: must be above zero":                       func(f farm) { mode(f).Life = takes(0) },
+		"fault.output: 60 is out of range":                     func(f farm) { mode(f).Output = 60 },
+		"call_at.backlog: the farm can never have more than 2": func(f farm) { f.Vessels[0].Hire, f.Vessels[0].CallAt.Backlog = models.OnRequest, 3 },
+		"expedited.lead_time: is longer": func(f farm) {
+			f.Vessels[0].Hire, f.Vessels[0].Expedited = models.OnRequest, &models.Terms{LeadTime: day}
+		},
+		"closed: is the whole year": func(f farm) { f.Vessels[0].Closed = &models.Season{To: 364} },
+		"a campaign lies wholly in the closed season": func(f farm) {
+			v := &f.Vessels[0]
+			v.Hire, v.Campaigns, v.Closed = models.Campaign, []models.Season{{From: 360, To: 5}}, &models.Season{From: 350, To: 5}
+		},
+		"damage follows a part's age":              func(f farm) { f.Components[0].Damage = &models.Damage{Arrivals: life.Monthly{1}} },
 		"fault.tow: there is no port":              func(f farm) { mode(f).Repair.Tow = true },
 		`fault.spare: unknown spare "kit"`:         func(f farm) { mode(f).Repair.Spare = "kit" },
 		`farm.layout.B: unknown asset "C"`:         func(f farm) { f.Layout = []models.Placement{{Name: "A"}, {Name: "B", Feeds: "C"}} },

@@ -20,9 +20,11 @@ func (o *order) complete(b *boat) {
 	if p.healthState != nil {
 		a.settleHealth() // while the part still counts as failed
 	}
-	restores, mode := o.restores, o.mode
+	restores, mode, followUp, urgency := o.restores, o.mode, o.followUp, o.urgency
 	o.close()
-	p.benefit(restores, mode)
+	if p.benefit(restores, mode); followUp > restores {
+		p.orderPreventive(followUp, urgency)
+	}
 	if a.berth != onSite || a.haul != nil {
 		a.reviewTow()
 	}

@@ -24,7 +24,7 @@ type Component struct {
 // A Clock says which time counts.
 type Clock int
 
-// The clocks by which parts age and services fall due.
+// The clocks by which a part may age.
 const (
 	// Operating counts only the time for which the asset is running.
 	Operating Clock = iota

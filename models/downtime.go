@@ -20,6 +20,7 @@ const (
 	causes
 )
 
+// causeNames are as results give them, by when work has been taken out of attended and travel is left.
 var causeNames = [causes]string{"", "weather", "vessel", "crew", "part", "shift", "quay", "travel", "work", "grid", "other"}
 
 // A blame is the cause of a stop, or the fleet that it waits for. What holds a fleet up changes
@@ -112,46 +113,4 @@ func (b *books) takeDowntime() (downtime [causes]float64) {
 	b.waited = [causes]des.Time{}
 	downtime[attended], downtime[working] = rest, float64(b.worked)
 	return downtime
-}
-
-// catchUp brings the fleet's window up to date, and shares out the time for which turbines have
-// waited for it. It comes before any change to what that sharing depends on.
-func (f *Fleet) catchUp() {
-	if now := f.sim.now(); now > f.shared {
-		f.advance(now)
-	}
-}
-
-func (f *Fleet) advance(now des.Time) {
-	if f.shared >= f.window.Open && now <= f.window.Last && f.present > 0 {
-		f.shareOut(now, f.bottleneck)
-		return
-	}
-	if f.stalled == 0 || f.present == 0 {
-		f.shareOut(now, forVessel)
-		if now > f.following.Last {
-			f.following = f.timetable.Next(now)
-		}
-	}
-	for {
-		w := &f.window
-		f.shareOut(min(now, w.Due), forShift)
-		f.shareOut(min(now, w.Open), forWeather)
-		f.shareOut(min(now, w.Last), f.bottleneck)
-		if now <= w.Last {
-			return
-		}
-		f.window, f.following = f.following, f.timetable.After(f.following)
-	}
-}
-
-func (f *Fleet) shareOut(until des.Time, c cause) {
-	if until <= f.shared {
-		return
-	}
-	f.sim.books.waited[c] += des.Time(f.stalled) * (until - f.shared)
-	if f.sim.trace != nil && f.stalled > 0 {
-		f.recordDelay(until, c)
-	}
-	f.shared = until
 }

@@ -45,7 +45,7 @@ func (s *Simulation) addFailures(p *Population) {
 		f := add(failure{life: spec.Life, rate: spec.Rate, output: spec.Output, task: s.newTask(spec.Name, &spec.Repair)})
 		if spec.Restores != nil {
 			f.restores = *spec.Restores
-		} else if spec.Life != nil || c.Health != nil {
+		} else if spec.Life != nil {
 			f.restores = 1
 		}
 	}
@@ -97,34 +97,12 @@ func (m *mode) awaitChance() {
 	m.bell.set(m.failure.rate.Next(m.part.clock.read(), 1, m.part.sim.draw(&m.lives)))
 }
 
-func (m *mode) awaitDamage() {
-	p := m.part
-	damage, stream := p.population.spec.Damage, p.sim.draw(&m.lives)
-	m.major = stream.Float64() < damage.Major
-	m.bell.set(p.birth + damage.Arrivals.Next(p.Age(), 1, stream))
-}
-
-func (m *mode) damage() {
-	if m.major {
-		m.fail(MajorDamage)
-		return
-	}
-	p := m.part
-	s := p.sim
-	p.minors++
-	p.group.minors++
-	s.books.Lose(p.population.accounts[ledger.LostRevenue], float64(p.population.spec.Damage.MinorCost), 0)
-	s.notePart("damage", p, "", float64(p.group.minors))
-	m.awaitDamage()
-	s.offer(Opportunity{Kind: MinorDamage, Part: p})
-}
-
 // fail breaks the part and orders its repair. The policy hears of it before the order goes out,
 // so that it may put the repair off or call the vessel on terms of its own.
 func (m *mode) fail(kind OpportunityKind) {
 	p, f := m.part, m.failure
 	a, s := p.asset, p.sim
-	if m.open || p.doomed > 0 && a.level == 0 {
+	if m.open || p.wrecked > 0 {
 		return // a part that has stopped its asset, and is to be replaced, has no more to lose
 	}
 	if f.life != nil || f == p.population.damage || f == p.population.health {
@@ -133,8 +111,12 @@ func (m *mode) fail(kind OpportunityKind) {
 	}
 	p.population.tally.failures++
 	s.notePart(kind.String(), p, f.task.name, f.output)
-	if f.restores == 1 && p.preventive != nil {
-		p.preventive.drop()
+	spare := unclaimed
+	if stale := p.preventive; stale != nil && f.restores == 1 {
+		if stale.task.store == f.task.store { // the repair inherits the spare that was meant for this part
+			spare, stale.spare = stale.spare, unclaimed
+		}
+		stale.drop()
 	}
 	if p.healthState != nil {
 		a.settleHealth()
@@ -142,7 +124,7 @@ func (m *mode) fail(kind OpportunityKind) {
 
 	o := s.newOrder(ledger.Corrective, p, f.task, &m.durations)
 	o.mode, o.restores, o.output, o.urgency = m, f.restores, f.output, Ordinary
-	if f.output == 0 {
+	if o.spare = spare; f.output == 0 {
 		o.urgency = Urgent
 	}
 	o.countFailure(+1)
@@ -153,7 +135,7 @@ func (m *mode) fail(kind OpportunityKind) {
 	s.planner.repair = nil
 	o.place()
 	for _, fleet := range s.outputWatchers {
-		fleet.considerCall(Urgent)
+		fleet.considerCall(Ordinary)
 	}
 }
 
@@ -165,6 +147,9 @@ func (o *order) countFailure(delta int) {
 		o.part.failed += delta
 		if o.restores == 1 {
 			o.part.doomed += delta
+		}
+		if o.restores == 1 && o.mode.failure.output == 0 {
+			o.part.wrecked += delta
 		}
 	}
 }

@@ -100,7 +100,7 @@ type Technicians struct {
 type Spare struct {
 	Name        string
 	Stock       int  // at the start
-	ReorderAt   *int // more are ordered when stock plus orders falls to this; nil replaces each one used
+	ReorderAt   *int // more are ordered when those unclaimed, in stock or on order, fall to this; nil replaces each one used
 	Batch       int  // how many are ordered at once; 0 is 1
 	LeadTime    des.Time
 	HoldingCost Money // for each one in stock, a year

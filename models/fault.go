@@ -107,12 +107,10 @@ func (c *checker) growth(path string, rate float64) {
 }
 
 // known checks that a name is one of those defined.
-func (c *checker) known(path, what, name string, defined []string) bool {
-	if slices.Contains(defined, name) {
-		return true
+func (c *checker) known(path, what, name string, defined []string) {
+	if !slices.Contains(defined, name) {
+		c.Add(path, "%s", spell.Unknown(what, name, defined))
 	}
-	c.Add(path, "%s", spell.Unknown(what, name, defined))
-	return false
 }
 
 // names returns the names of some things, and checks that each has one of its own.

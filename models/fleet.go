@@ -37,8 +37,9 @@ type fleetState struct {
 
 	hired     int  // boats called or on hire
 	present   int  // boats ready for work, or at it
-	calling   int  // queued orders that call it
-	expected  int  // orders that call it and await their spare
+	calling   int  // orders that call it: queued, or expected
+	urgent    int  // those of the calling that are
+	expected  int  // those that still await their spare
 	summoned  bool // the policy is owed a CrewOnSite
 	demanded  bool // the policy has called it, work or no work
 	onHire    ledger.Gauge
@@ -49,12 +50,6 @@ type fleetState struct {
 	bottleneck cause    // what holds them up while the window is open
 
 	use fleetUse
-}
-
-// fleetUse sums, over the fleet's boats, the time that falls within the horizon.
-type fleetUse struct {
-	onHire, onShift, atWork, sailing des.Time
-	dispatches                       int
 }
 
 // Name returns the name of the fleet's class of vessel.
@@ -90,7 +85,10 @@ func (s *Simulation) newFleet(v *Vessel) *Fleet {
 		f.access = s.model.index(s.model.farm.Weather, v.Limits)
 	}
 	for i := range v.Count {
-		f.boats = append(f.boats, &boat{fleet: f, number: i + 1})
+		b := &boat{fleet: f, number: i + 1}
+		if f.boats = append(f.boats, b); v.AccessCost > 0 {
+			b.visited = make([]int, len(s.assets))
+		}
 	}
 	s.books.Accrue(f.logistics, float64(v.DayRate), des.Day, &f.onHire)
 	s.books.Accrue(f.labour, float64(v.CrewDayRate), des.Day, &f.onHire)
@@ -128,7 +126,8 @@ func (f *Fleet) passage(t des.Time) des.Time {
 func (f *Fleet) expect(t *task) {
 	f.smallest = min(f.smallest, t.Technicians)
 	f.takesTime = f.takesTime || t.varies || t.duration > 0 || t.Tow
-	f.usesPool = f.usesPool || t.Technicians > 0 && !f.spec.OwnCrew && !t.Tow && f.sim.model.farm.Technicians.Count > 0
+	canRunShort := f.sim.model.farm.Technicians.Count > 0 || f.spec.commutes() && f.usual > 0 // ashore, or aboard
+	f.usesPool = f.usesPool || canRunShort && t.Technicians > 0 && !f.spec.OwnCrew && !t.Tow
 }
 
 func (f *Fleet) reset() {

@@ -1,6 +1,8 @@
 package models
 
 import (
+	"slices"
+
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/health"
 	"github.com/fulmar-sim/fulmar/models/internal/decline"
@@ -11,7 +13,8 @@ import (
 // out some months ahead, so that only the crossings that matter need events.
 type healthState struct {
 	path      decline.Path
-	lookAhead bell // rings where the known path ends
+	giveOut   *mode // the failure that loss of health is
+	lookAhead bell  // rings where the known path ends
 }
 
 const lookAheadDays = 200
@@ -66,30 +69,33 @@ func (p *Part) Health() float64 {
 }
 
 func (p *Part) healthOn(day int) float64 {
-	if p.doomed > 0 && p.asset.level == 0 {
+	if p.wrecked > 0 {
 		return 0
 	}
 	return p.path.On(day)
 }
 
 func (p *Part) addHealth() {
-	p.healthState = &healthState{lookAhead: p.asset.calendar.add(p.extendHealth)}
+	i := slices.IndexFunc(p.modes, func(m mode) bool { return m.failure == p.population.health })
+	p.healthState = &healthState{giveOut: &p.modes[i], lookAhead: p.asset.calendar.add(p.extendHealth)}
+	b := &p.sim.books
+	if b.frailParts++; len(p.asset.frail) == 0 {
+		b.frail = append(b.frail, p.asset)
+	}
 	p.asset.frail = append(p.asset.frail, p)
 }
-
-func (p *Part) healthMode() *mode { return &p.modes[len(p.modes)-1] }
 
 func (p *Part) restoreHealth() {
 	s := p.sim
 	p.asset.settleHealth()
-	p.path.Start(&p.group.exposure.Law, int(s.now()/des.Day), *s.draw(&p.healthMode().lives))
+	p.path.Start(&p.group.exposure.Law, int(s.now()/des.Day), *s.draw(&p.giveOut.lives))
 	p.extendHealth()
 }
 
 // extendHealth looks further along the path, and sets the bells of the crossings that lie ahead.
 func (p *Part) extendHealth() {
 	p.lookAhead.set(p.path.Extend(lookAheadDays))
-	if m := p.healthMode(); !m.open {
+	if m := p.giveOut; !m.open {
 		m.bell.set(p.path.Reaches(health.Failed))
 	}
 	for i := range p.watches {

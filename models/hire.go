@@ -51,7 +51,14 @@ func (f *Fleet) terms(urgency Urgency) Terms {
 	return f.spec.Terms
 }
 
-// considerCall calls a vessel if the work that waits is enough for one more than are hired.
+func (f *Fleet) countCaller(o *order, delta int) {
+	if f.calling += delta; o.urgency == Urgent {
+		f.urgent += delta
+	}
+}
+
+// considerCall calls a vessel if the work that waits is enough for one more than are hired. The call
+// is urgent if any of that work is.
 func (f *Fleet) considerCall(urgency Urgency) {
 	if f.wantsAnother() {
 		f.call(urgency)
@@ -62,7 +69,7 @@ func (f *Fleet) wantsAnother() bool {
 	if f.spec.Hire != OnRequest || f.hired == len(f.boats) {
 		return false
 	}
-	at, waiting := f.spec.CallAt, f.calling+f.expected
+	at, waiting := f.spec.CallAt, f.calling
 	if f.hired == 0 && (f.demanded || waiting > 0 && at.LostOutput > 0 && f.sim.books.lostOutput() >= at.LostOutput) {
 		return true
 	}
@@ -77,6 +84,9 @@ func (f *Fleet) wantsAnother() bool {
 
 // call hires a boat, for a charter clear of the closed season.
 func (f *Fleet) call(urgency Urgency) {
+	if f.urgent > 0 {
+		urgency = Urgent
+	}
 	terms := f.terms(urgency)
 	arrival := max(f.sim.now()+terms.LeadTime, f.notBefore)
 	if closed := f.timetable.Closed; closed != nil {
@@ -132,7 +142,7 @@ func (b *boat) passageOut() des.Time {
 
 func (b *boat) beginHire() {
 	f, s := b.fleet, b.fleet.sim
-	b.boatState = boatState{phase: called, hiredAt: s.now(), visit: s.nextVisit()}
+	b.boatState = boatState{phase: called, hiredAt: s.now(), freeFrom: s.now(), visit: s.nextVisit()}
 	f.onHire.Add(s.now(), +1)
 	s.noteBoat("hire", b, "", 0)
 }
@@ -153,7 +163,7 @@ func (b *boat) expireAt(end des.Time) {
 }
 
 func (b *boat) expire() {
-	b.expired = true
+	b.expired, b.freeFrom = true, b.fleet.sim.now()
 	b.fleet.nudge()
 }
 
@@ -161,12 +171,12 @@ func (b *boat) expire() {
 func (f *Fleet) releaseIdle() {
 	f.catchUp()
 	for _, b := range f.boats {
-		if b.phase != ready || !b.expired && (f.spec.Charter > 0 || f.spec.Hire == Campaign) {
+		if b.phase != ready || !b.expired && f.spec.SetTerm() {
 			continue
 		}
 		closes := des.Never
 		if closed := f.timetable.Closed; closed != nil {
-			closes, _ = closed.Next(b.hiredAt)
+			closes, _ = closed.Next(b.freeFrom)
 		}
 		if !b.needed() {
 			b.leave()
@@ -183,6 +193,9 @@ func (b *boat) needed() bool {
 	f := b.fleet
 	if !b.expired {
 		return f.queued+f.expected > 0 || f.summoned
+	}
+	if f.spec.Hire == Campaign && f.sim.port != nil && f.sim.port.awaits(b) {
+		return true
 	}
 	for i := range f.lanes {
 		for t := f.lanes[i].head; t != nil && t.order.begun; t = t.next {
@@ -216,30 +229,11 @@ func (b *boat) endHire() {
 	f.onHire.Add(s.now(), -1)
 	s.noteBoat("release", b, "", 0)
 	for _, other := range s.fleets { // work that was left to this boat may now need another fleet's
-		if (other == f || other.hired == 0) && other.wantsAnother() {
-			other.call(other.mostUrgent())
+		if other == f || other.hired == 0 {
+			other.considerCall(Ordinary)
 		}
 	}
 	if f.hired == 0 && f.queued > 0 {
 		s.offer(Opportunity{Kind: WorkLeft, Fleet: f})
 	}
-}
-
-func (f *Fleet) mostUrgent() Urgency {
-	for i := range f.lanes {
-		for t := f.lanes[i].head; t != nil; t = t.next {
-			if t.order.urgency == Urgent {
-				return Urgent
-			}
-		}
-	}
-	return Ordinary
-}
-
-// countHire adds the boat's hire, up to end, to the fleet's use.
-func (b *boat) countHire(end des.Time) {
-	f := b.fleet
-	from, to := f.sim.measured(b.hiredAt, end)
-	f.use.onHire += to - from
-	f.use.onShift += f.timetable.Shift.Between(from, to)
 }

@@ -100,3 +100,37 @@ func TestAVesselIsNotCalledForWorkThatOneOnHireCanDo(t *testing.T) {
 	same(t, "calls", r.when("call"), "summer 0, jack-up 61") // when the campaign leaves T3 undone
 	same(t, "done", r.when("done"), "T1 31, T2 61, T3 139")
 }
+
+func TestACallIsUrgentIfAnythingThatWaitsForItIs(t *testing.T) {
+	ship := jackUp()
+	ship.Expedited, ship.CallAt.Backlog = &models.Terms{LeadTime: 5 * hour}, 2
+	f := scripted(2, 4*day, ship, models.Task{}, at(1, "T1"), cue{2, "T2", "derate"})
+	f.Components[0].Failures = append(f.Components[0].Failures, models.FailureMode{Name: "derate", Output: 0.5})
+	same(t, "a stop, and then a derating", play(t, f, nil).when("hire"), "jack-up 7")
+
+	// The first charter ends at 77, three hours before the spare comes.
+	ship.CallAt.Backlog = 0
+	f = scripted(2, 10*day, ship, models.Task{Spare: "kit"}, at(0, "T1"), at(1, "T2"))
+	f.Spares = []models.Spare{{Name: "kit", Stock: 1, LeadTime: 80 * hour}}
+	same(t, "a stop that awaits its spare", play(t, f, nil).when("done"), "T1 5, T2 82")
+}
+
+func TestAVesselThatIsOnlyCalledDoesNotStandInForAnother(t *testing.T) {
+	f := scripted(2, 10*day, jackUp(), models.Task{Vessels: []string{"jack-up", "slow"}}, cue{0, "T1", "large"}, at(1, "T2"))
+	f.Vessels = append(f.Vessels, models.Vessel{Name: "slow", Hire: models.OnRequest, Terms: models.Terms{LeadTime: 200 * day}})
+	f.Components[0].Failures = append(f.Components[0].Failures, models.FailureMode{Name: "large", Repair: models.Task{Vessels: []string{"slow"}}})
+	same(t, "done", play(t, f, nil).when("done"), "T2 49")
+}
+
+func TestACampaignFinishesItsJobWhateverSeasonItWasClosedBefore(t *testing.T) {
+	ship := models.Vessel{Name: "ship", Hire: models.Campaign, Campaigns: []models.Season{{From: 0, To: 9}}, Closed: &models.Season{From: 2, To: 3}, Shift: dayShift}
+	same(t, "done", play(t, scripted(1, 20*day, ship, models.Task{Duration: takes(20)}, at(9*24, "T1")), nil).when("done"), "T1 255")
+}
+
+func TestAccessIsPaidOnceInAHireWhoeverElseComes(t *testing.T) {
+	ship := jackUp()
+	ship.AccessCost, ship.DayRate = 5, 0
+	f := scripted(1, 10*day, ship, models.Task{}, at(0, "T1"), cue{60, "T1", "trip"}, at(70, "T1"))
+	f.Components[0].Failures = append(f.Components[0].Failures, models.FailureMode{Name: "trip", Repair: models.Task{Remote: true}})
+	near(t, "logistics", play(t, f, nil).total("logistics_cost"), 1000+5)
+}

@@ -164,3 +164,20 @@ func (w awaitWindow) Prepare(setup *models.Setup) (models.Decider, error) {
 		}
 	}, nil
 }
+
+func TestAClaimOnTechniciansLapsesWhileItsVesselCannotWork(t *testing.T) {
+	f := scripted(3, 10*day, models.Vessel{Name: "ctv"}, models.Task{Duration: takes(10), Technicians: 2, Vessels: []string{"ctv"}}, at(18, "T1"), cue{19, "T2", "large"}, at(40, "T3"))
+	f.Vessels, f.Technicians.Count = append(f.Vessels, models.Vessel{Name: "sov", Closed: &models.Season{From: 1, To: 300}}), 4
+	f.Components[0].Failures = append(f.Components[0].Failures, models.FailureMode{Name: "large", Repair: models.Task{Technicians: 4, Vessels: []string{"sov"}}})
+	same(t, "done", play(t, f, nil).when("done"), "T1 28, T3 50")
+}
+
+func TestABoatHasOnlyThoseItSailedWithUnlessItHasNoShiftAndGoesBack(t *testing.T) {
+	for _, technicians := range []int{0, 100} {
+		f := scripted(2, 3*day, dayBoat(), models.Task{Duration: takes(4), Technicians: 2}, at(7, "T1"), at(9, "T2"))
+		f.Technicians.Count = technicians
+		same(t, "with a shift", play(t, f, nil).when("start"), "T1 8.5, T2 13.5")
+		f.Vessels[0].Shift = models.Shift{}
+		same(t, "with none", play(t, f, nil).when("start"), "T1 8.5, T2 11.5")
+	}
+}

@@ -1,8 +1,6 @@
 package models
 
 import (
-	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -96,96 +94,6 @@ func (f *Farm) windFactor(r Rating) float64 {
 func (m *Model) weatherYears() int {
 	year, _ := weather.Locate(m.end)
 	return year + 2
-}
-
-func (f Farm) withDefaults() Farm {
-	f.Types = f.allTypes()
-	f.Layout = f.placements()
-	f.Vessels = slices.Clone(f.Vessels)
-	for i, v := range f.Vessels {
-		f.Vessels[i] = v.withDefaults(&f)
-	}
-	f.Components = slices.Clone(f.Components)
-	for i := range f.Components {
-		c := &f.Components[i]
-		c.Count, c.On = cmp.Or(c.Count, 1), f.typesWith(c)
-	}
-	f.PartialRepair.CostExponent = cmp.Or(f.PartialRepair.CostExponent, 1)
-	f.Turbines = 0
-	for _, p := range f.Layout {
-		if f.Types[f.typeIndex(p.Type)].Kind == Turbine {
-			f.Turbines++
-		}
-	}
-	return f
-}
-
-func (f *Farm) allTypes() []AssetType {
-	return append([]AssetType{{Name: DefaultType, Rating: f.Turbine}}, f.Types...)
-}
-
-func (f *Farm) typeIndex(name string) int {
-	return slices.IndexFunc(f.Types, func(t AssetType) bool { return t.Name == name })
-}
-
-func (f *Farm) placements() []Placement {
-	layout := slices.Clone(f.Layout)
-	if len(layout) == 0 {
-		layout = make([]Placement, f.Turbines)
-		digits := len(strconv.Itoa(f.Turbines))
-		for i := range layout {
-			layout[i].Name = fmt.Sprintf("T%0*d", digits, i+1)
-		}
-	}
-	for i := range layout {
-		layout[i].Type = cmp.Or(layout[i].Type, DefaultType)
-	}
-	return layout
-}
-
-// typesWith returns the names of the asset types that have a component.
-func (f *Farm) typesWith(c *Component) []string {
-	if len(c.On) > 0 {
-		return c.On
-	}
-	names := []string{DefaultType}
-	for _, t := range f.Types {
-		if t.Kind == Turbine && t.Name != DefaultType {
-			names = append(names, t.Name)
-		}
-	}
-	return names
-}
-
-// vesselsFor returns the names of the vessels that can do a task; none, if it needs none.
-func (f *Farm) vesselsFor(t *Task) []string {
-	if len(t.Vessels) == 0 && !t.Remote && len(f.Vessels) == 1 {
-		return []string{f.Vessels[0].Name}
-	}
-	return t.Vessels
-}
-
-// MonitorCost returns the discounted cost, over the horizon, of monitoring a component on every
-// asset that has it. It is 0 for a component with no monitor.
-func (m *Model) MonitorCost(component string) Money {
-	f := &m.farm
-	i := slices.IndexFunc(f.Components, func(c Component) bool { return c.Name == component })
-	if i < 0 || f.Components[i].Monitoring == nil {
-		return 0
-	}
-	monitor := f.Components[i].Monitoring
-	each := float64(monitor.Investment)
-	for k, factor := range m.discount {
-		span := min(month, f.Horizon-des.Time(k)*month)
-		each += float64(monitor.RunningCost) * span.In(des.Year) * m.inflation(k/12) * factor
-	}
-	total := 0.0
-	for _, p := range f.Layout {
-		if slices.Contains(f.Components[i].On, p.Type) {
-			total += each
-		}
-	}
-	return Money(total)
 }
 
 // inflation returns the factor on costs in a measured year, counted from 0.

@@ -69,3 +69,26 @@ func (p *Part) raiseAlarm(reason string) {
 	p.orderPreventive(1, Urgent)
 	s.offer(Opportunity{Kind: Alarm, Part: p})
 }
+
+// MonitorCost returns the discounted cost, over the horizon, of monitoring a component on every
+// asset that has it. It is 0 for a component with no monitor.
+func (m *Model) MonitorCost(component string) Money {
+	f := &m.farm
+	i := slices.IndexFunc(f.Components, func(c Component) bool { return c.Name == component })
+	if i < 0 || f.Components[i].Monitoring == nil {
+		return 0
+	}
+	monitor := f.Components[i].Monitoring
+	each := float64(monitor.Investment)
+	for k, factor := range m.discount {
+		span := min(month, f.Horizon-des.Time(k)*month)
+		each += float64(monitor.RunningCost) * span.In(des.Year) * m.inflation(k/12) * factor
+	}
+	total := 0.0
+	for _, p := range f.Layout {
+		if slices.Contains(f.Components[i].On, p.Type) {
+			total += each
+		}
+	}
+	return Money(total)
+}

@@ -32,9 +32,13 @@ type orderDetails struct {
 	remaining des.Time
 	boat      *boat    // the last to work on it
 	notBefore des.Time // as the policy has asked
-	spare     des.Time // when its spare is to hand; -1 if it has claimed none
+	spare     des.Time // when its spare is to hand, or unclaimed
 	release   des.Handle
+	followUp  float64 // what was asked for when it was too late to deepen this job
 }
+
+// unclaimed is the spare of an order that has claimed none.
+const unclaimed des.Time = -1
 
 type orderState uint8
 
@@ -76,7 +80,7 @@ func (s *Simulation) blankOrder(line ledger.Line, a *Asset, t *task) *order {
 	s.spareOrders = s.spareOrders[:len(s.spareOrders)-1]
 	s.serial++
 	o.tickets, o.orderDetails = o.tickets[:0], orderDetails{}
-	o.serial, o.line, o.asset, o.task, o.output, o.spare = s.serial, line, a, t, 1, -1
+	o.serial, o.line, o.asset, o.task, o.output, o.spare = s.serial, line, a, t, 1, unclaimed
 	return o
 }
 
@@ -94,7 +98,7 @@ func (p *Part) orderPreventive(q float64, urgency Urgency) {
 	case q <= o.restores && urgency <= o.urgency:
 		return
 	case o.state == manned && o.task.store != nil && o.spare < 0:
-		q = o.restores // the team has no spare with it; rearming will raise the matter again
+		o.followUp, q = max(o.followUp, q), o.restores // the team has no spare with it
 	}
 	if o.state != manned {
 		o.withdraw()
@@ -128,6 +132,15 @@ func (o *order) place() {
 	}
 }
 
+// resume places an order that has been waiting. Opportune work calls no vessel, so if its spare has
+// come after the vessel has gone, the policy is told.
+func (o *order) resume() {
+	o.place()
+	if f := o.task.caller; f != nil && f.hired == 0 && o.state == queued && o.urgency == Opportune {
+		f.sim.offer(Opportunity{Kind: WorkLeft, Fleet: f})
+	}
+}
+
 // fitsSpare reports whether the order uses its task's spare. A partial repair does not.
 func (o *order) fitsSpare() bool {
 	return !o.isHaul() && (o.line != ledger.Replacement || o.restores == 1)
@@ -142,12 +155,21 @@ func (o *order) awaitPart() {
 		if call := o.spare - f.terms(o.urgency).LeadTime; s.now() < call {
 			next = call
 		} else {
-			o.expected = true
-			f.expected++
-			f.considerCall(o.urgency)
+			o.expect(true)
+			f.considerCall(Ordinary)
 		}
 	}
 	o.release = s.events.release.At(next, o)
+}
+
+// expect counts the order, or ceases to, among those that its vessel is called for ahead of their spare.
+func (o *order) expect(expected bool) {
+	delta := -1
+	if o.expected = expected; expected {
+		delta = 1
+	}
+	o.task.caller.expected += delta
+	o.task.caller.countCaller(o, delta)
 }
 
 // route puts an order that is ready to start where it can be done.
@@ -158,6 +180,10 @@ func (o *order) route() {
 		o.enqueue(o.task.fleets)
 	case a.berth == atQuay && a.haul == nil:
 		o.enqueue(a.sim.port.fleets)
+	case a.berth == atQuay && o.task.Tow && a.haul.state != manned: // rather than go out and come straight back
+		o.enqueue(a.sim.port.fleets)
+		a.haul.drop()
+		a.moveTo(atQuay)
 	case a.berth == onSite && !o.task.Tow:
 		o.enqueue(o.task.fleets)
 	default:
@@ -169,17 +195,17 @@ func (o *order) route() {
 }
 
 // announce tells the fleets that can do a newly queued order, and calls a vessel unless another
-// that can do it is hired already.
+// that can do it is there already.
 func (o *order) announce() {
 	covered := false
 	for i := range o.tickets {
 		f := o.tickets[i].fleet
 		f.summoned = f.summoned || o.urgency > Opportune
-		covered = covered || f != o.task.caller && f.hired > 0
+		covered = covered || f != o.task.caller && f.present > 0
 		f.nudge()
 	}
 	if f := o.task.caller; f != nil && o.state == queued && o.urgency > Opportune && !covered {
-		f.considerCall(o.urgency)
+		f.considerCall(Ordinary)
 	}
 }
 
@@ -191,8 +217,7 @@ func (o *order) withdraw() {
 	case deferred, awaitingPart:
 		o.asset.sim.engine.Cancel(o.release)
 		if o.expected {
-			o.expected = false
-			o.task.caller.expected--
+			o.expect(false)
 			o.task.caller.nudge()
 		}
 	}

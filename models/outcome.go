@@ -146,26 +146,3 @@ func (s *Simulation) summariseWork() {
 		s.report(c.metric, s.perYear(c.total))
 	}
 }
-
-// closeUse counts the hires and trips that the horizon has cut short.
-func (f *Fleet) closeUse() {
-	for _, b := range f.boats {
-		if b.phase > called {
-			b.countHire(f.sim.now())
-		}
-		if b.phase == out || b.phase == homeward {
-			b.countTrip(f.sim.now())
-		}
-	}
-}
-
-// emissions returns the fleet's tonnes over the horizon.
-func (f *Fleet) emissions() float64 {
-	rates, use := f.spec.Emissions, &f.use
-	atSea := use.atWork
-	if f.spec.StaysOffshore {
-		atSea = use.onHire
-	}
-	return rates.Sailing*use.sailing.In(des.Hour) + rates.OnSite*(atSea-use.sailing).In(des.Hour) +
-		rates.InPort*(use.onHire-atSea).In(des.Hour)
-}

@@ -30,6 +30,7 @@ type partState struct {
 	misjudged  float64  // the factor by which prognosis is out
 	failed     int      // open failures whose repair restores it
 	doomed     int      // those of them whose repair replaces it
+	wrecked    int      // those again that have stopped its asset
 	minors     int
 	alarmed    bool
 }

@@ -20,8 +20,8 @@ const (
 	Urgent
 )
 
-// A Planner is a policy's means of acting. Its methods only place orders and calls; the work
-// follows when the decider has returned. A request that makes no sense ends the run with an error.
+// A Planner is a policy's means of acting. Its methods change no part: the work follows when the
+// decider has returned. A request that makes no sense ends the run with an error.
 type Planner struct {
 	sim    *Simulation
 	repair *order       // of the failure that the policy is being told about

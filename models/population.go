@@ -19,8 +19,8 @@ type Population struct {
 	parts      []*Part
 	groups     []Group
 	failures   []failure
-	damage     *failure // the last of failures, with health; nil if the component has none
-	health     *failure
+	damage     *failure // among failures, if the component has damage
+	health     *failure // likewise
 	preventive *task
 	meanLife   des.Time
 	monitor    *Monitoring // if the strategy has bought it
@@ -144,10 +144,10 @@ func meanLife(modes []FailureMode) des.Time {
 	// Integrating survival over x, with age = end * x^4, crowds the points where long-tailed lives
 	// have most of their mass.
 	return end.Times(quad.Fixed(func(x float64) float64 {
-		density := 4 * math.Pow(x, 3)
+		hazard := 0.0
 		for _, d := range lives {
-			density *= life.Survival(d, end.Times(math.Pow(x, 4)))
+			hazard += d.CumulativeHazard(end.Times(x * x * x * x))
 		}
-		return density
+		return 4 * x * x * x * math.Exp(-hazard)
 	}, 0, 1, 200, nil, 0))
 }

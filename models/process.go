@@ -31,10 +31,6 @@ type World struct {
 func (s *Simulation) attachProcesses() error {
 	for _, a := range s.assets {
 		a.limits = make([]float64, len(s.model.farm.Processes))
-		if len(a.frail) > 0 {
-			s.books.frail = append(s.books.frail, a)
-			s.books.frailParts += len(a.frail)
-		}
 	}
 	for i, process := range s.model.farm.Processes {
 		w := &World{sim: s, limit: i, attaching: true}

@@ -50,7 +50,7 @@ func TestEveryStepKeepsTheRulesAndTheBooksAgreeWithAnAudit(t *testing.T) {
 		a := newAudit(t, model, sim)
 		sim.Trace(a.follow)
 		r := d.run(sim, d.upTo(0, 99))
-		a.accrue(f.Horizon)
+		a.finish(f.Horizon)
 
 		years, open := f.Horizon.In(year), 0
 		for _, o := range a.orders {

@@ -92,7 +92,7 @@ func (d dice) vessel(name string) models.Vessel {
 	case models.OnRequest:
 		v.Terms.LeadTime, v.Charter = pick(d, 0, 2*day, 20*day), pick(d, 0, 2*day, 15*day)
 		if d.rarely() {
-			v.Expedited = &models.Terms{LeadTime: day, DispatchCost: d.money()}
+			v.Expedited = &models.Terms{LeadTime: v.Terms.LeadTime / 2, DispatchCost: d.money()}
 		}
 		if !d.quiet && d.rarely() {
 			v.CallAt = pick(d, models.CallAt{Backlog: 3}, models.CallAt{LostOutput: 0.4})

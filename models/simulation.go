@@ -82,7 +82,7 @@ func (s *Simulation) registerEvents() {
 		arrival:  des.Register(e, "arrival", freeing, (*boat).arrive),
 		ready:    des.Register(e, "ready", freeing, (*boat).becomeReady),
 		service:  des.Register(e, "service", raising, (*service).fallDue),
-		release:  des.Register(e, "release", raising, (*order).place),
+		release:  des.Register(e, "release", raising, (*order).resume),
 		campaign: des.Register(e, "campaign", raising, campaign.begin),
 		start:    des.Register(e, "start", freeing-1, (*team).arrive),
 		timer:    des.Register(e, "timer", raising, s.offer),
@@ -196,7 +196,7 @@ func (s *Simulation) play(ctx context.Context) error {
 
 func (s *Simulation) reset(seed des.Key) {
 	s.engine.Reset()
-	s.seed, s.serial, s.visits = seed, 0, 0
+	s.seed, s.serial = seed, 0
 	s.planner.spotBoat, s.planner.spotJobs = nil, s.planner.spotJobs[:0]
 	s.spareOrders = append(s.spareOrders[:0], s.allOrders...)
 	s.drawWeather()
@@ -237,6 +237,7 @@ func (s *Simulation) turbines() []*Asset {
 	return slices.DeleteFunc(slices.Clone(s.assets), func(a *Asset) bool { return a.plant.Kind != Turbine })
 }
 
+// nextVisit never repeats a number, so that no boat's record of visits needs clearing.
 func (s *Simulation) nextVisit() int {
 	s.visits++
 	return s.visits

@@ -9,7 +9,7 @@ import "github.com/fulmar-sim/fulmar/models/internal/ledger"
 // immediate reports whether nothing could make a fleet's work wait, once it is on site.
 func (f *Fleet) immediate() bool {
 	v := f.spec
-	return !f.takesTime && !f.usesPool && v.Speed == 0 && v.TransferTime == 0 && v.Charter == 0 && v.Hire != Campaign
+	return !f.takesTime && !f.usesPool && v.Speed == 0 && v.TransferTime == 0 && !v.SetTerm()
 }
 
 // readyOnTheSpot returns the boat that would do jobs on the spot now, or nil.

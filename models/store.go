@@ -1,6 +1,7 @@
 package models
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/fulmar-sim/fulmar/des"
@@ -48,7 +49,23 @@ func (st *store) claim() des.Time {
 	return ready
 }
 
+// giveBack takes back a unit that is no longer needed. Each order that is waiting for a later one
+// moves up the line, and the last of those units is left over.
 func (st *store) giveBack(ready des.Time) {
+	var line []*order
+	for _, a := range st.sim.assets {
+		for _, o := range a.orders {
+			if o.state == awaitingPart && o.task.store == st && o.spare > ready {
+				line = append(line, o)
+			}
+		}
+	}
+	slices.SortFunc(line, func(a, b *order) int { return cmp.Or(cmp.Compare(a.spare, b.spare), a.serial-b.serial) })
+	for _, o := range line {
+		o.withdraw()
+		o.spare, ready = ready, o.spare
+		o.state, o.release = awaitingPart, st.sim.events.release.After(0, o)
+	}
 	i, _ := slices.BinarySearch(st.unclaimed, ready)
 	st.unclaimed = slices.Insert(st.unclaimed, i, ready)
 }

@@ -19,11 +19,14 @@ func (b *boat) send(o *order, e errand) {
 	o.dequeue()
 	o.state, o.boat, o.remaining = manned, b, e.work
 	b.access(a)
+	if e.fetch > 0 {
+		b.sail(b.free, e.fetch)
+	}
 	b.free += e.drop
 	b.at = a
 	s.noteOrder("send", o, b, float64(o.technicians()))
 	if o.isHaul() {
-		s.port.castOff(a)
+		s.port.castOff(a, b, e)
 	}
 
 	if e.work == 0 && b.free == s.now() && !o.isHaul() { // done on the spot, with no events
@@ -58,8 +61,8 @@ func (b *boat) send(o *order, e errand) {
 
 // access pays for getting at an asset, once in each visit.
 func (b *boat) access(a *Asset) {
-	if f := b.fleet; a.visit != b.visit {
-		a.visit = b.visit
+	if f := b.fleet; b.visited != nil && b.visited[a.index] != b.visit {
+		b.visited[a.index] = b.visit
 		f.sim.books.Book(f.logistics, float64(f.spec.AccessCost))
 	}
 }
@@ -117,10 +120,10 @@ func (t *team) recall() {
 
 // leave books the team's work and returns it to its boat.
 func (t *team) leave() {
-	o, b, s := t.order, t.boat, t.order.asset.sim
-	if worked := s.now() - t.start; worked >= 0 {
+	o, b := t.order, t.boat
+	if worked := o.asset.sim.now() - t.start; worked >= 0 {
 		o.begun, o.remaining = true, o.remaining-worked
-		s.payForWork(b.fleet, o, worked)
+		t.pay()
 	}
 	b.teams--
 	b.working -= o.technicians()
@@ -151,12 +154,17 @@ func (b *boat) carryOn() {
 	}
 }
 
-func (s *Simulation) payForWork(f *Fleet, o *order, worked des.Time) {
-	if rate := f.spec.CrewHourlyRate; rate > 0 {
-		s.books.Book(f.labour, float64(rate)*worked.In(des.Hour))
+// pay books the hourly wages of the spell so far, for the part of it that is within the horizon.
+func (t *team) pay() {
+	f, s := t.boat.fleet, t.boat.fleet.sim
+	crew, own := f.spec.CrewHourlyRate, s.model.farm.Technicians.HourlyRate
+	if crew == 0 && own == 0 {
+		return
 	}
-	if rate := s.model.farm.Technicians.HourlyRate; rate > 0 && !f.spec.OwnCrew {
-		s.books.Book(s.books.technicians, float64(rate)*float64(o.technicians())*worked.In(des.Hour))
+	from, to := s.measured(min(t.start, s.now()), s.now())
+	hours := (to - from).In(des.Hour)
+	if s.books.Book(f.labour, float64(crew)*hours); !f.spec.OwnCrew {
+		s.books.Book(s.books.technicians, float64(own)*float64(t.order.technicians())*hours)
 	}
 }
 

@@ -1,6 +1,7 @@
 package models
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/fulmar-sim/fulmar/des"
@@ -19,7 +20,9 @@ type pool struct {
 	claimant *Fleet
 }
 
-func (p *pool) reset() { p.free, p.claim, p.claimant = p.sim.model.farm.Technicians.Count, nil, nil }
+func (p *pool) reset() {
+	p.free, p.claim, p.claimant = cmp.Or(p.sim.model.farm.Technicians.Count, math.MaxInt32), nil, nil
+}
 
 // technicians returns the size of the team that a boat must find for the order.
 func (o *order) technicians() int {
@@ -41,12 +44,12 @@ func (b *boat) staff(o *order) cause {
 	// Those aboard are the boat's to use, unless it has no shift to bring them back for a claimant.
 	short := n - b.idle
 	if n > 0 && short > p.spare(o, f) && (short > 0 || !f.backfills) {
-		if b.atQuayside() {
+		if b.mayBoard() {
 			p.stake(o, f)
 		}
 		return forCrew
 	}
-	if short > 0 && !b.atQuayside() {
+	if short > 0 && !b.mayBoard() {
 		return forVessel
 	}
 	p.free -= max(short, 0)
@@ -55,15 +58,18 @@ func (b *boat) staff(o *order) cause {
 	return running
 }
 
-// atQuayside reports whether the boat can take on more technicians.
 func (b *boat) atQuayside() bool { return b.passage == 0 || b.setOut == b.fleet.sim.now() }
+
+// mayBoard reports whether the boat can take on more technicians. One with no shift to end its trip
+// goes back for them.
+func (b *boat) mayBoard() bool { return !b.fleet.backfills || b.atQuayside() }
 
 // hands returns the largest team that the boat could still send.
 func (b *boat) hands() int {
 	f, hands := b.fleet, math.MaxInt
 	if f.usesPool {
 		hands = b.idle
-		if b.atQuayside() {
+		if b.mayBoard() {
 			hands += f.sim.pool.free
 		}
 	}
@@ -74,9 +80,12 @@ func (b *boat) hands() int {
 }
 
 // spare returns how many technicians the order may take. A claim does not bind the fleet that made
-// it, whose own backlog keeps its orders in line.
+// it, whose own backlog keeps its orders in line, nor a job that will be over before that fleet can work.
 func (p *pool) spare(o *order, f *Fleet) int {
 	if p.claim == nil || p.claimant == f || !p.claim.outranks(o) {
+		return p.free
+	}
+	if p.claimant.catchUp(); p.claimant.window.Open > min(f.window.Close, p.sim.now()+max(o.remaining, des.Day)) {
 		return p.free
 	}
 	return p.free - p.claim.technicians()

@@ -20,6 +20,12 @@ const (
 	towedOut
 )
 
+// A fetch is the task for which an asset was towed in, and the tug that did it.
+type fetch struct {
+	task *task
+	tug  *boat
+}
+
 // A port is the quay and its crews.
 type port struct {
 	spec   *Port
@@ -28,11 +34,10 @@ type port struct {
 	tugs   []*Fleet
 	taken  int          // slots
 	moored ledger.Gauge // turbines at the quay
-	tows   []*task      // by asset: the task for which it was fetched
 }
 
 func (s *Simulation) newPort(spec *Port) *port {
-	p := &port{spec: spec, tows: make([]*task, len(s.assets))}
+	p := &port{spec: spec}
 	for _, f := range s.fleets {
 		if f.spec.Towing != nil {
 			p.tugs = append(p.tugs, f)
@@ -66,7 +71,6 @@ func (a *Asset) requestTow(o *order) {
 
 func (a *Asset) newHaul(t *task) *order {
 	a.haul = a.sim.blankOrder(ledger.Logistics, a, t)
-	a.sim.port.tows[a.index] = t
 	a.sim.noteOrder("order", a.haul, nil, 0)
 	return a.haul
 }
@@ -85,11 +89,19 @@ func (b *boat) planTow(a *Asset) errand {
 	return errand{work: towing + v.Towing.Reconnect, pickUp: alone}
 }
 
-// castOff holds a slot for an asset that a tug has set out to fetch.
-func (p *port) castOff(a *Asset) {
+// castOff holds a slot for an asset that a tug has set out to fetch, and counts the tug's passage alone.
+func (p *port) castOff(a *Asset, b *boat, e errand) {
 	if a.berth == onSite {
 		p.taken++
+		b.sail(b.free-e.drop, e.drop)
+	} else {
+		b.sail(b.free+e.work, e.pickUp)
 	}
+}
+
+// awaits reports whether an asset that the tug brought in is still at the quay.
+func (p *port) awaits(tug *boat) bool {
+	return slices.ContainsFunc(p.crews.sim.assets, func(a *Asset) bool { return a.berth == atQuay && a.fetched.tug == tug })
 }
 
 func (p *port) vacate() {
@@ -111,8 +123,10 @@ func (a *Asset) beginTow() {
 
 func (a *Asset) endTow(b *boat) {
 	a.sim.noteOrder("done", a.haul, b, 0)
+	a.fetched = fetch{a.haul.task, b}
 	a.haul.close()
 	if a.berth == towedOut {
+		a.fetched = fetch{}
 		a.moveTo(onSite)
 		return
 	}
@@ -145,7 +159,7 @@ func (a *Asset) reviewTow() {
 	}
 	switch {
 	case a.berth == atQuay && a.haul == nil && !has(queued, manned):
-		haul := a.newHaul(a.sim.port.tows[a.index])
+		haul := a.newHaul(a.fetched.task)
 		haul.urgency = Urgent
 		haul.place()
 		a.refresh()

@@ -52,3 +52,19 @@ func TestThePortDoesAllOfATurbinesWorkInItsOwnShift(t *testing.T) {
 	same(t, "done", r.when("done"), "T1 14, T1 58, T1 62, T1 75")
 	near(t, "backlog", r.metric("final_backlog"), 0)
 }
+
+func TestWorkThatNeedsThePortIsDoneBeforeAWaitingTurbineGoesBack(t *testing.T) {
+	f := floating(at(0, "T1"), cue{100, "T1", "second"})
+	f.Vessels[0].Hire, f.Vessels[0].Terms.LeadTime = models.OnRequest, 2*day
+	f.Components = append(f.Components, models.Component{Name: "other", Failures: []models.FailureMode{{Name: "second", Repair: models.Task{Duration: takes(5), Tow: true}}}})
+	same(t, "done", play(t, f, nil).when("done"), "T1 61, T1 81, T1 105, T1 142")
+}
+
+func TestACampaignTugTakesBackWhatItBroughtIn(t *testing.T) {
+	f := floating(at(0, "T1"))
+	f.Vessels[0].Hire, f.Vessels[0].Campaigns = models.Campaign, []models.Season{{From: 0, To: 0}}
+	f.Vessels[0].Emissions = models.Emissions{Sailing: 100, OnSite: 1}
+	r := play(t, f, nil)
+	same(t, "releases", r.when("release"), "tug 48")
+	near(t, "emissions", r.total("emissions_tonnes"), 4*100+24)
+}

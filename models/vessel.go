@@ -117,6 +117,9 @@ func (v *Vessel) passage(km float64, slowed bool) des.Time {
 	return des.Hour.Times(km / v.Speed)
 }
 
+// SetTerm reports whether the vessel, once hired, stays for a set time whether or not it has work.
+func (v *Vessel) SetTerm() bool { return v.Charter > 0 || v.Hire == Campaign }
+
 // commutes reports whether the vessel sails from port and back for each spell of work.
 func (v *Vessel) commutes() bool { return !v.StaysOffshore && v.Towing == nil }
 

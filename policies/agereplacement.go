@@ -41,8 +41,10 @@ func (p AgeReplacement) Prepare(setup *models.Setup) (models.Decider, error) {
 // Check says what is wrong with the policy on any farm.
 func (p AgeReplacement) Check() error {
 	var faults models.Faults
-	if p.Age != 0 || len(p.Ages) == 0 {
+	if p.Age != 0 {
 		checkSpan(&faults, "age", p.Age)
+	} else if len(p.Ages) == 0 {
+		faults.Add("age", "is missing; give one age for all components, or ages by component")
 	}
 	for _, name := range slices.Sorted(maps.Keys(p.Ages)) {
 		checkSpan(&faults, "ages."+name, p.Ages[name])

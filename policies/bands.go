@@ -64,8 +64,7 @@ func (o *opportunist) prepare(setup *models.Setup, level func(p *models.Populati
 	}
 }
 
-// stays reports whether a fleet's vessels, once hired, are there whether or not they have work.
-func stays(f *models.Fleet) bool { return f.Vessel().Charter > 0 || f.Vessel().Hire == models.Campaign }
+func stays(f *models.Fleet) bool { return f.Vessel().SetTerm() }
 
 // decide orders what a vessel that is there anyway can do.
 func (o *opportunist) decide(at models.Opportunity, plan *models.Planner) {

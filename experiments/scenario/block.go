@@ -30,6 +30,7 @@ func (b *Block) Key(name, doc string) Value {
 		v.shape = b.value.shape.addKey(name, doc)
 		return v
 	}
+	v.decoder.unasked = slices.DeleteFunc(v.decoder.unasked, func(s Setting) bool { return s.Path == v.path })
 	for pair := range slices.Chunk(b.value.node.Content, 2) {
 		if pair[0].Value == name {
 			v.node = pair[1]

@@ -14,6 +14,7 @@ type decoder struct {
 	*document
 	draw      *des.Key // the replication whose uncertain numbers are wanted; nil for their medians
 	problems  []Problem
+	unasked   []Setting // those of absent whose key no block has asked for
 	notes     []string
 	numbers   []Number
 	uncertain []string
@@ -36,12 +37,15 @@ type contents struct {
 }
 
 func (d *document) decode(draw *des.Key) (*decoder, *contents) {
-	dec, c := &decoder{document: d, draw: draw, origins: map[string]origin{}}, new(contents)
+	dec, c := &decoder{document: d, draw: draw, unasked: slices.Clone(d.absent), origins: map[string]origin{}}, new(contents)
 	if isNull(d.root) {
 		dec.problems = []Problem{{File: d.name, Message: "the file is empty; start from an example, such as: fulmar examples north-sea"}}
 		return dec, nil
 	}
 	Value{decoder: dec, node: d.root}.Block(c.decode)
+	for _, s := range dec.unasked {
+		dec.report(Problem{File: d.name, Setting: s.Path + "=" + s.Value, Path: s.Path, Message: errAbsent.Error()})
+	}
 	return dec, c
 }
 

@@ -16,6 +16,7 @@ type document struct {
 	name       string
 	root       *yaml.Node
 	settings   []Setting
+	absent     []Setting // that take away a key which was not there
 	extensions []Extension
 	library    *library
 }
@@ -26,12 +27,18 @@ const (
 	lineImplied = -2 // it is a block that was made to hold that value
 )
 
+var errAbsent = errors.New("there is no such key to take away")
+
 func (d *document) with(settings []Setting) (*document, error) {
 	variant := *d
 	var problems []Problem
 	for _, s := range settings {
 		s.Path = tidyPath(s.Path)
 		root, err := apply(variant.root, s)
+		if errors.Is(err, errAbsent) { // it is as asked already; decoding will tell whether there is such a key at all
+			variant.absent = append(slices.Clip(variant.absent), s)
+			continue
+		}
 		if err != nil {
 			problems = append(problems, Problem{File: d.name, Setting: s.Path + "=" + s.Value, Message: err.Error()})
 			continue
@@ -97,7 +104,7 @@ func replace(n *yaml.Node, path string, value *yaml.Node) (*yaml.Node, error) {
 		case n.Kind == yaml.SequenceNode:
 			return nil, fmt.Errorf("the list has no entry %q; its %d are counted from 0", key, len(n.Content))
 		case value == nil:
-			return nil, fmt.Errorf("there is no key %q to take away", key)
+			return nil, errAbsent
 		}
 		copied.Content = append(copied.Content, &yaml.Node{Kind: yaml.ScalarNode, Value: key, Line: lineSet}, nil)
 		i, rest = len(copied.Content)-1, deeper
@@ -148,7 +155,7 @@ func (d *document) place(path, message string) Problem {
 			break
 		}
 		at = n.Content[i]
-		if n.Kind == yaml.MappingNode && at.Kind != yaml.ScalarNode {
+		if n.Kind == yaml.MappingNode && at.Kind != yaml.ScalarNode && at.Line >= 0 {
 			at = n.Content[i-1]
 		}
 		n = n.Content[i]

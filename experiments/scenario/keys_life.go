@@ -22,6 +22,7 @@ func (v Value) Distribution(target *life.Distribution) {
 			*target = life.Exponential(*mean)
 		}
 	}
+	defer checkOnceRead(v, target, len(v.decoder.problems))
 	v.define("distribution", func(v Value) {
 		v.either(isScalar, constant, func(v Value) {
 			v.oneOf(func(b *Block) {
@@ -37,6 +38,14 @@ func (v Value) Distribution(target *life.Distribution) {
 			})
 		})
 	})
+}
+
+// checkOnceRead has a law check its own parameters, unless reading them has added to the given
+// number of problems.
+func checkOnceRead[T interface{ Check() error }](v Value, law *T, problems int) {
+	if v.Given() && len(v.decoder.problems) == problems {
+		v.ok((*law).Check())
+	}
 }
 
 func builtInDistributions() []Extension {
@@ -94,6 +103,7 @@ func (v Value) Arrivals(target *life.Arrivals) {
 			*target = r
 		}
 	}
+	defer checkOnceRead(v, target, len(v.decoder.problems))
 	v.define("arrivals", func(v Value) {
 		v.either(isScalar, rate, func(v Value) {
 			v.oneOf(func(b *Block) {

@@ -176,7 +176,7 @@ func TestYAMLPastTheLimitsIsRefused(t *testing.T) {
 func TestASettingMakesAVariantAndLeavesTheOriginal(t *testing.T) {
 	s := parse(t, strings.Replace(small, "ctv:", "ctv.2:", 1))
 	before := s.YAML()
-	v, err := s.With(settings("policies.bands.restores[1]=0.6", "vessels.ctv.2.count=3", "vessels.ctv.2.shift=null", "technicians.count=4")...)
+	v, err := s.With(settings("policies.bands.restores[1]=0.6", "vessels.ctv.2.count=3", "vessels.ctv.2.shift=null", "farm.losses=null", "technicians.count=4")...)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -188,11 +188,11 @@ func TestASettingMakesAVariantAndLeavesTheOriginal(t *testing.T) {
 
 	for set, want := range map[string]string{
 		"horizon=5":                     `farm.yaml, with horizon=5: horizon: "5" has no unit`,
-		"farm.turbins=5":                `farm.yaml, with farm.turbins=5: farm: unknown key "turbins"; did you mean "turbines"?`,
+		"farm.turbine=5":                `farm.yaml, with farm.turbine=5: farm: unknown key "turbine"; did you mean "turbines"?`,
 		"policies.band.review=1d":       `unknown name "band"; did you mean "bands"?`,
 		"policies.bands.restores.2=0.1": `the list has no entry "2"`,
 		"farm..turbines=1":              `a path is keys joined by dots`,
-		"farm.losses=null":              `there is no key "losses" to take away`,
+		"farm.loses=null":               `there is no such key to take away`,
 		"farm.turbines=":                `the value is missing`,
 	} {
 		if _, err := s.With(settings(set)...); err == nil || !strings.Contains(err.Error(), want) {

@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -18,10 +19,11 @@ import (
 // left alone if the key is absent or wrong; what is wrong is reported with its line. A number read
 // in this way can be set, swept, optimised and made uncertain.
 type Value struct {
-	decoder *decoder
-	node    *yaml.Node // nil if the key is absent
-	path    string
-	shape   *shape // set only while the format is being described
+	decoder  *decoder
+	node     *yaml.Node // nil if the key is absent
+	path     string
+	fallback string // what leaving the key out means
+	shape    *shape // set only while the format is being described
 }
 
 func (v Value) describing() bool { return v.shape != nil }
@@ -31,7 +33,7 @@ func (v Value) Given() bool { return v.node != nil }
 
 // Default says, for the reference, what leaving the key out means.
 func (v Value) Default(text string) Value {
-	if v.describing() {
+	if v.fallback = text; v.describing() {
 		v.shape.fallback = text
 	}
 	return v
@@ -212,7 +214,7 @@ func positive[T comparable](v Value, read func(Value, *T), target *T) {
 	before := len(v.decoder.problems)
 	read(v, target)
 	if v.Given() && *target == zero && len(v.decoder.problems) == before {
-		v.Fault("must be above zero; take the key out if it does not apply")
+		v.Fault("must be above zero; without the key, the default is: %s", cmp.Or(v.fallback, "none"))
 	}
 }
 

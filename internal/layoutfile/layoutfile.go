@@ -33,12 +33,12 @@ func Read(name string, data []byte) (rows []Row, notes []string, err error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	x, y, placed, err := positions(t)
+	x, y, used, err := positions(t)
 	if err != nil {
 		return nil, nil, err
 	}
 	kind, feeds, cable := t.Find("type"), t.Find("feeds"), t.Find("cable")
-	used := append(placed, id, kind, feeds, cable)
+	used = append(used, id, kind, feeds, cable)
 	if ignored := t.Select(func(c *table.Column) bool { return c.Name != "" && !slices.Contains(used, c) }); len(ignored) > 0 {
 		t.Notef("ignored %s; a layout has id, type, x and y or latitude and longitude, feeds and cable", table.List(ignored))
 	}

@@ -15,7 +15,7 @@ func TestCurves(t *testing.T) {
 		wind, want float64
 	}{
 		{table, 2.99, 0}, {table, 3, 0.1}, {table, 4.5, 0.4}, {table, 25, 1}, {table, 25.01, 0},
-		{quadratic, 4, 0}, {quadratic, 9, math.Pow(9.0/14, 3)}, {quadratic, 14, 1}, {quadratic, 25, 1}, {quadratic, 25.01, 0},
+		{quadratic, 4, 0}, {quadratic, 9, 729.0 / 2744}, {quadratic, 14, 1}, {quadratic, 25, 1}, {quadratic, 25.01, 0},
 		{power.Quadratic{CutIn: 1, Rated: 14, CutOut: 25}, 1.5, 0}, // the parabola dips below zero here
 	} {
 		if got := c.curve.Share(c.wind); math.Abs(got-c.want) > 1e-12 || c.curve.Check() != nil {
