@@ -42,7 +42,6 @@ func (c *checker) checkHire(path string, v *Vessel) {
 	c.terms(path, v.Terms)
 	if v.Expedited != nil {
 		c.terms(path+".expedited", *v.Expedited)
-		c.need(v.Expedited.LeadTime <= v.Terms.LeadTime || v.Hire != OnRequest, path+".expedited.lead_time", "is longer than the ordinary lead_time of %v; are the two swapped?", v.Terms.LeadTime)
 	}
 	c.span(path+".charter", v.Charter)
 	c.count(path+".call_at.backlog", v.CallAt.Backlog, maxParts)

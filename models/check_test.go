@@ -47,10 +47,7 @@ func TestABadFarmIsRefusedWithThePathAndTheCause(t *testing.T) {
 		"fault.life: must be above zero":                       func(f farm) { mode(f).Life = takes(0) },
 		"fault.output: 60 is out of range":                     func(f farm) { mode(f).Output = 60 },
 		"call_at.backlog: the farm can never have more than 2": func(f farm) { f.Vessels[0].Hire, f.Vessels[0].CallAt.Backlog = models.OnRequest, 3 },
-		"expedited.lead_time: is longer": func(f farm) {
-			f.Vessels[0].Hire, f.Vessels[0].Expedited = models.OnRequest, &models.Terms{LeadTime: day}
-		},
-		"closed: is the whole year": func(f farm) { f.Vessels[0].Closed = &models.Season{To: 364} },
+		"closed: is the whole year":                            func(f farm) { f.Vessels[0].Closed = &models.Season{To: 364} },
 		"a campaign lies wholly in the closed season": func(f farm) {
 			v := &f.Vessels[0]
 			v.Hire, v.Campaigns, v.Closed = models.Campaign, []models.Season{{From: 360, To: 5}}, &models.Season{From: 350, To: 5}

@@ -119,11 +119,16 @@ func checkRestores(faults *models.Faults, key string, q float64) {
 
 // checkThresholds checks a pair of thresholds, whose keys start with prefix.
 func checkThresholds(faults *models.Faults, prefix string, repairFrom, replaceFrom float64) {
+	const mostLives, neverReached = 10, "%g lives would never be reached; for eighty per cent, write 80%% or 0.8"
 	switch {
 	case !(repairFrom >= 0):
 		faults.Add(prefix+"repair_from", "must be zero or more")
 	case !(replaceFrom >= 0):
 		faults.Add(prefix+"replace_from", "must be zero or more")
+	case replaceFrom > mostLives && !math.IsInf(replaceFrom, 0):
+		faults.Add(prefix+"replace_from", neverReached, replaceFrom)
+	case repairFrom > mostLives && !math.IsInf(repairFrom, 0):
+		faults.Add(prefix+"repair_from", neverReached, repairFrom)
 	case repairFrom > replaceFrom:
 		faults.Add(prefix+"repair_from", "%g is above replace_from, %g; partial repair is for the younger parts", repairFrom, replaceFrom)
 	}

@@ -45,30 +45,23 @@ func (t *tool) root() *cobra.Command {
 		Version:       version.String(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
-		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
+		PersistentPreRunE: func(cmd *cobra.Command, args []string) error {
 			if err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups()); err != nil {
 				return err
 			}
 			t.started = true
+			if err := checkTargets(cmd, args); err != nil {
+				return err
+			}
 			return t.profiles.start()
 		},
 	}
 	t.profiles.register(root)
-	root.AddCommand(t.runCommand())
-	root.AddCommand(t.sweepCommand())
-	root.AddCommand(t.optimizeCommand())
-	root.AddCommand(t.sensitivityCommand())
-	root.AddCommand(t.serveCommand())
-	root.AddCommand(t.mergeCommand())
-	root.AddCommand(t.workerCommand())
-	root.AddCommand(t.checkCommand())
-	root.AddCommand(weatherCommand())
-	root.AddCommand(validateCommand())
-	root.AddCommand(fitCommand())
-	root.AddCommand(t.exactCommand())
-	root.AddCommand(importCommand())
-	root.AddCommand(t.examplesCommand())
-	root.AddCommand(t.schemaCommand())
+	root.AddCommand(
+		t.runCommand(), t.sweepCommand(), t.optimizeCommand(), t.sensitivityCommand(), t.serveCommand(), t.mergeCommand(), t.workerCommand(),
+		t.checkCommand(), t.examplesCommand(), t.schemaCommand(), t.exactCommand(),
+		validateCommand(), weatherCommand(), fitCommand(), importCommand(),
+	)
 	t.overhear(root)
 	return root
 }

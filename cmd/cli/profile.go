@@ -32,6 +32,12 @@ func (p *profiles) start() error {
 	return pprof.StartCPUProfile(&p.cpu)
 }
 
+// cancel ends profiling and writes nothing.
+func (p *profiles) cancel() {
+	pprof.StopCPUProfile()
+	p.running = false
+}
+
 func (p *profiles) stop() (err error) {
 	if p.running && p.cpuPath != "" {
 		pprof.StopCPUProfile()

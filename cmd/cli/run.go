@@ -31,6 +31,7 @@ func (t *tool) runCommand() *cobra.Command {
 			if result.Imprecise {
 				note(cmd, "%s were not enough for the precision asked for; raise --replications", output.Plural(result.Replications, "replication"))
 			}
+			noteBacklog(cmd, s, result)
 			if *trace != "" { // its failure must not lose the result
 				traced = output.WriteFile(*trace, output.Trace(cmd.Context(), s, result))
 			}
@@ -44,4 +45,14 @@ func (t *tool) runCommand() *cobra.Command {
 		return traced
 	}
 	return cmd
+}
+
+// noteBacklog points out work that piles up, since its cost is then missing from the figures.
+func noteBacklog(cmd *cobra.Command, s *scenario.Scenario, result *experiments.Result) {
+	for _, p := range result.Policies {
+		if open := p.Metrics["final_backlog"].Mean; open > max(float64(s.Model.Farm().Turbines), 10) {
+			note(cmd, "%s ends with %.0f orders open, whose cost is in no figure; if that is a surprise, check that each vessel is ever called", p.Name, open)
+			return
+		}
+	}
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -11,13 +12,14 @@ import (
 
 // scenarioFlags are the flags of every command that takes a scenario.
 type scenarioFlags struct {
-	loader  scenario.Loader
-	sets    []string
-	weather string
+	loader   scenario.Loader
+	profiles *profiles
+	sets     []string
+	weather  string
 }
 
 func (t *tool) scenarioFlags(cmd *cobra.Command) *scenarioFlags {
-	f := &scenarioFlags{loader: t.loader}
+	f := &scenarioFlags{loader: t.loader, profiles: &t.profiles}
 	cmd.Flags().StringArrayVar(&f.sets, "set", nil, "change one value, as `PATH=VALUE` (vessels.ctv.count=4); may be repeated")
 	cmd.Flags().StringVar(&f.weather, "weather", "", "use the weather in this `file` instead of the scenario's")
 	cmd.ValidArgsFunction = func(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
@@ -36,6 +38,10 @@ func (f *scenarioFlags) load(cmd *cobra.Command, args []string) (*scenario.Scena
 	if err != nil {
 		return nil, err
 	}
+	if err := checkDataFiles(cmd, s); err != nil {
+		f.profiles.cancel()
+		return nil, err
+	}
 	for _, text := range s.Notes {
 		note(cmd, "%s", text)
 	}
@@ -51,6 +57,9 @@ func (f *scenarioFlags) read(args []string) (*scenario.Scenario, error) {
 		path, value, ok := strings.Cut(set, "=")
 		if !ok {
 			return nil, badInput("--set %s: write it as PATH=VALUE, such as vessels.ctv.count=4", set)
+		}
+		if f.weather != "" && slices.Contains([]string{"weather", "weather.file", "weather.climate"}, path) {
+			return nil, badInput("--weather and --set %s both choose the weather; give one", path)
 		}
 		settings = append(settings, scenario.Setting{Path: path, Value: value})
 	}

@@ -3,6 +3,8 @@ package cli
 import (
 	"errors"
 	"io"
+	"os"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -73,6 +75,9 @@ func (f *studyFlags) conduct(cmd *cobra.Command, args []string, study conductor)
 	defer func() { err = errors.Join(err, w.close()) }()
 	if shard != (checkpoint.Shard{}) {
 		return w.runShard(s, options, study)
+	}
+	if options.Replications >= 100_000 && os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(25) // nearly all memory is then results, which stay, so the usual headroom would only double it
 	}
 	options.Executor, options.Progress = w, w.show
 	p, err := study(s, options)

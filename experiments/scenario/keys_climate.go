@@ -7,8 +7,8 @@ import (
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
-// poolYears is the default number of synthetic years. They are made as they are needed.
-const poolYears = 100
+// The usual and the greatest number of synthetic years. They are made as they are needed.
+const poolYears, mostYears = 100, 10_000
 
 func decodeClimate(v Value, c *weather.Climate) {
 	v.either(isScalar, func(v Value) {

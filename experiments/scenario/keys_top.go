@@ -42,10 +42,7 @@ func (c *contents) decode(b *Block) {
 	named(b.Key("policies", "the ways of maintaining the farm that are compared; the first is the baseline").Default("one, corrective"), &c.strategies, decodeStrategy)
 	c.decodeProcesses(b)
 	weather.Block(func(b *Block) { decodeWeather(b, f) }) // last, as it reads only the series that the rest needs
-	if f.PortDistance > 0 && len(f.Vessels) > 0 && !slices.ContainsFunc(f.Vessels, func(v models.Vessel) bool { return v.Speed > 0 }) {
-		d := b.value.decoder
-		d.notes = append(d.notes, "farm.port_distance has no effect, as no vessel has a speed")
-	}
+	b.value.decoder.notes = append(b.value.decoder.notes, doubts(f)...)
 	if len(c.strategies) == 0 {
 		c.strategies = []models.Strategy{{Name: "corrective"}}
 	}

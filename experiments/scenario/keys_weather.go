@@ -49,6 +49,8 @@ func decodeWeather(b *Block, f *models.Farm) {
 	case b.value.describing() || len(d.problems) > sound:
 	case synthetic.Given() && len(forFiles) > 0:
 		b.Fault("%s is for a weather file; give a climate or a file, not both", forFiles[0])
+	case years > mostYears:
+		pool.Fault("%d is past the limit of %d", years, mostYears)
 	case synthetic.Given():
 		f.Weather = climateRecord(synthetic, climate, years)
 	case !slices.Contains(forFiles, "file"):

@@ -331,3 +331,21 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestWhatIsLikelyASlipGetsANote(t *testing.T) {
+	equal(t, "notes on a sound farm", parse(t, small).Notes, nil)
+	rated := []string{"farm.rated_power=3MW", "farm.capacity_factor=0.4"}
+	loader := scenario.Loader{ReadFile: func(string) ([]byte, error) { return []byte("year,price (EUR/MWh)\n2025,50\n2026,60\n"), nil }}
+	for want, sets := range map[string][]string{
+		"no vessel has a speed":                {"vessels.ctv.speed=null"},
+		"longer than an ordinary one":          {"vessels.ctv.hire=on-request", "vessels.ctv.expedited.lead_time=1d"},
+		"write 80":                             {"farm.energy_price=0.08"},
+		"and then start again":                 {"farm.energy_price.file=prices.csv"},
+		`no asset has the component "gearbox"`: {"types.wire={kind: cable}", "components.gearbox.on=wire"},
+	} {
+		s, err := loader.Parse("farm.yaml", []byte(small), settings(slices.Concat(rated, sets)...)...)
+		if err != nil || !strings.Contains(strings.Join(s.Notes, "\n"), want) {
+			t.Errorf("%v gives no note %q (%v)", sets, want, err)
+		}
+	}
+}

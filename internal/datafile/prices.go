@@ -133,6 +133,8 @@ func (o PriceOptions) perMWh(t *table.Table, c *table.Column) ([]float64, error)
 		return nil, c.Errorf(0, "there are no prices; name their column with %scolumn", o.Key)
 	case !found && o.Unit != "":
 		return nil, fmt.Errorf("%sunit: %q is not one of MWh, kWh, ct/kWh", o.Key, o.Unit)
+	case !found && strings.Contains(strings.ToLower(c.Name+" "+c.Unit), "wh") && strings.Contains(c.Name+c.Unit, "/"):
+		return nil, fmt.Errorf("%s: column %q is neither per MWh nor per kWh; convert it to one of those", t.Name, c.Name)
 	case !found && largest > 0 && largest < 3:
 		return nil, fmt.Errorf("%s: column %q gives no unit, and prices of at most %g may be per kWh; set %sunit to MWh or kWh", t.Name, c.Name, largest, o.Key)
 	case !found:

@@ -76,6 +76,7 @@ func TestDoubtfulPricesAreRefused(t *testing.T) {
 		strings.Replace(months, "Feb", "Jan", 1):                                                    `f:3: column "month": January comes twice`,
 		strings.Replace(months, "-5", "n/a", 1):                                                     `f:2: column "price": January has no price`,
 		strings.Replace(months, "Feb,5\n", "", 1):                                                   "there are 11 prices and no dates",
+		byMonth("month,price (EUR/GWh)", pricedAt("Jan", 1)):                                        "neither per MWh nor per kWh",
 		hourly("price", "40", "50"):                                                                 "less than a year",
 		hourly("price DK1,price DK2", "40,50"):                                                      "choose one with prices.column",
 		strings.Replace(byMonth("date,price", pricedAt(time.DateOnly, 1)), "2019-02-01,5\n", "", 1): "gap of 672h from 2019-02-01",

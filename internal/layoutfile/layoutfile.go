@@ -84,7 +84,24 @@ func positions(t *table.Table) (x, y []float64, used []*table.Column, err error)
 	if err == nil && degrees {
 		Project(x, y)
 	}
+	if err == nil {
+		err = checkSpread(t, x, y)
+	}
 	return x, y, []*table.Column{east, north}, err
+}
+
+// checkSpread refuses an asset that is far from the rest, as one is whose coordinates are swapped or
+// left at zero.
+func checkSpread(t *table.Table, x, y []float64) error {
+	const farthest = 1_000_000
+	middle := func(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
+	east, north := middle(x), middle(y)
+	for i := range x {
+		if distance := math.Hypot(x[i]-east, y[i]-north); distance > farthest {
+			return t.Errorf(i, "this asset is %.0f km from the middle of the farm; check its coordinates, and their order", distance/1000)
+		}
+	}
+	return nil
 }
 
 func coordinates(t *table.Table, c *table.Column, degrees bool, most float64) ([]float64, error) {

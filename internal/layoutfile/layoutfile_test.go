@@ -24,13 +24,14 @@ func TestPositionsComeOutInMetres(t *testing.T) {
 
 func TestADoubtfulLayoutIsRefusedOrNoted(t *testing.T) {
 	for text, want := range map[string]string{
-		"x,y\n1,2\n":                  `"id"`,
-		"id,x\nA,1\n":                 "needs both x and y",
-		"id,x,y\nA,1,2\nB,,3\n":       "layout.csv:3",
-		"id,x,y\nA,1,2\n,2,3\n":       "each asset needs a name",
-		"id,lat,lon\nA,6100000,400\n": "is not in degrees",
-		"id,x (kn),y (kn)\nA,1,2\n":   "not a unit of length",
-		"id,x,y,feed\nA,1,2,B\n":      `ignored "feed"`,
+		"x,y\n1,2\n":                                 `"id"`,
+		"id,x\nA,1\n":                                "needs both x and y",
+		"id,x,y\nA,1,2\nB,,3\n":                      "layout.csv:3",
+		"id,x,y\nA,1,2\n,2,3\n":                      "each asset needs a name",
+		"id,lat,lon\nA,6100000,400\n":                "is not in degrees",
+		"id,lat,lon\nS,54,6\nA,54.01,6\nB,6,54.02\n": "layout.csv:4: this asset is",
+		"id,x (kn),y (kn)\nA,1,2\n":                  "not a unit of length",
+		"id,x,y,feed\nA,1,2,B\n":                     `ignored "feed"`,
 	} {
 		_, notes, err := Read("layout.csv", []byte(text))
 		if err != nil {

@@ -84,3 +84,11 @@ func Plural(n int, noun string) string {
 	}
 	return digits + " " + noun + "s"
 }
+
+// Yearly completes "Costs are": with "EUR a year", or where there is no currency with "yearly".
+func Yearly(currency string) string {
+	if currency == "" {
+		return "yearly"
+	}
+	return currency + " a year"
+}

@@ -41,7 +41,7 @@ func OptimumText(r *experiments.Optimum) func(io.Writer) error {
 			heading += fmt.Sprintf("; the scenario rejected %d more", r.Rejected)
 		}
 		heading += fmt.Sprintf(".\nThe figures are from %s. Costs are %s. ± is the 95%% interval of the mean.\n",
-			Plural(r.Replications, "fresh replication"), strings.TrimSpace(r.Currency+" a year"))
+			Plural(r.Replications, "fresh replication"), Yearly(r.Currency))
 		return writeSections(w, heading, candidateTable(r), OptimumVerdict(r)+"\n", howToRun(r))
 	}
 }
@@ -161,11 +161,11 @@ func gain(r *experiments.Optimum) string {
 }
 
 func howToRun(r *experiments.Optimum) string {
-	flags := "--policy " + r.Policy
+	flags := []string{"--policy", r.Policy}
 	for _, v := range r.Variables {
-		flags += " --set " + v.Path + "=" + v.Format(r.Best.Values[v.Path])
+		flags = append(flags, "--set", v.Path+"="+v.Format(r.Best.Values[v.Path]))
 	}
-	return "To run the best: " + flags + "\n"
+	return "To run the best: " + ShellWords(flags...) + "\n"
 }
 
 // OptimumFiles returns the CSV files of a search.

@@ -15,7 +15,7 @@ const totalCost = "total_cost_per_year"
 // RunText returns the function that writes a comparison of policies for a terminal.
 func RunText(r *experiments.Result) func(io.Writer) error {
 	return func(w io.Writer) error {
-		heading := fmt.Sprintf("%s\n%s, seed %d. Costs are %s.", r.Scenario, Plural(r.Replications, "replication"), r.Seed, strings.TrimSpace(r.Currency+" a year"))
+		heading := fmt.Sprintf("%s\n%s, seed %d. Costs are %s.", r.Scenario, Plural(r.Replications, "replication"), r.Seed, Yearly(r.Currency))
 		if r.Replications > 1 {
 			heading += " ± is the 95% interval of the mean;\n10% of replications fall below q10, and 10% above q90."
 		}

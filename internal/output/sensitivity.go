@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/fulmar-sim/fulmar/experiments"
 )
@@ -14,7 +13,7 @@ import (
 func SensitivityText(r *experiments.SensitivityResult) func(io.Writer) error {
 	return func(w io.Writer) error {
 		heading := fmt.Sprintf("%s\nPolicy %s, seed %d, %s in all. Costs are %s. ± is the 95%% interval.\nAs the scenario stands, %s is %s.\n",
-			r.Scenario, r.Policy, r.Seed, Plural(r.ReplicationsUsed, "replication"), strings.TrimSpace(r.Currency+" a year"),
+			r.Scenario, r.Policy, r.Seed, Plural(r.ReplicationsUsed, "replication"), Yearly(r.Currency),
 			r.Metric, MetricScale(r.Metric, r.Base.Mean).Mean(r.Base))
 		return writeSections(w, heading, swingTable(r), indexTable(r), SensitivityVerdict(r)+"\n")
 	}

@@ -47,7 +47,7 @@ func SweepText(r *experiments.SweepResult) func(io.Writer) error {
 			each = strconv.Itoa(fewest) + " to " + each
 		}
 		heading := fmt.Sprintf("%s\n%s, %s each, seed %d. Costs are %s.\n± is the 95%% interval of the mean.\n",
-			r.Scenario, Plural(len(r.Points), "point"), each, r.Seed, strings.TrimSpace(r.Currency+" a year"))
+			r.Scenario, Plural(len(r.Points), "point"), each, r.Seed, Yearly(r.Currency))
 		return writeSections(w, heading, sweepTable(r, rows), skippedPoints(r), SweepVerdict(r)+"\n")
 	}
 }

@@ -39,20 +39,7 @@ func (in inputs) Download() template.URL {
 type Command []string
 
 // String writes the command for a POSIX shell.
-func (c Command) String() string {
-	line := "fulmar"
-	for _, word := range c {
-		if word == "" || word[0] == '=' || strings.ContainsFunc(word, special) {
-			word = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
-		}
-		line += " " + word
-	}
-	return line
-}
-
-func special(r rune) bool {
-	return !strings.ContainsRune("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,:/%@", r)
-}
+func (c Command) String() string { return output.ShellWords(append([]string{"fulmar"}, c...)...) }
 
 // begin starts the report of a study of one scenario. The facts say how the study was run.
 func begin(kind string, s *scenario.Scenario, h experiments.Header, command Command, facts ...fact) *Report {
