@@ -3,6 +3,7 @@ package experiments
 import (
 	"cmp"
 	"context"
+	"maps"
 	"slices"
 
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
@@ -90,7 +91,8 @@ func (c *contest) award(o *Optimum, finalists []Candidate) {
 	winner := max(slices.IndexFunc(finalists, func(f Candidate) bool { return f.Feasible }), 0)
 	o.Best = finalists[winner]
 	if len(c.Objectives) == 1 {
-		o.Finalists = slices.Delete(finalists, winner, winner+1)
+		isStart := func(f Candidate) bool { return maps.Equal(f.Values, o.Start.Values) } // which has a place of its own
+		o.Finalists = slices.DeleteFunc(slices.Delete(finalists, winner, winner+1), isStart)
 	} else if o.Best.Feasible {
 		feasible := slices.DeleteFunc(finalists, func(f Candidate) bool { return !f.Feasible })
 		o.Front = front(c.Objectives, feasible, func(f Candidate) *arm { return f.result.arm })

@@ -1,6 +1,7 @@
 package experiments_test
 
 import (
+	"maps"
 	"math"
 	"slices"
 	"testing"
@@ -77,6 +78,9 @@ func TestTheWinnersFigureIsNotALuckyOne(t *testing.T) {
 			covered++
 		}
 		for _, f := range o.Finalists {
+			if maps.Equal(f.Values, o.Start.Values) {
+				t.Fatalf("the start, %v, is listed among the finalists too", f.Values)
+			}
 			if finalists++; f.Tied {
 				tied++
 			}

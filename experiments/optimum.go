@@ -23,7 +23,7 @@ type Optimum struct {
 	Start Candidate `json:"start"`
 	// Saving is by how much Best beats Start on the first objective, paired by replication.
 	Saving Estimate `json:"saving"`
-	// Finalists are the runners-up of a search with one objective, best first.
+	// Finalists are the runners-up of a search with one objective, best first, but for Start.
 	Finalists []Candidate `json:"finalists,omitempty"`
 	// Front is the Pareto front of a search with two, from best to worst on the first.
 	Front   []Candidate `json:"front,omitempty"`

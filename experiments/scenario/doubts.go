@@ -14,7 +14,7 @@ func doubts(f *models.Farm) (notes []string) {
 	if f.PortDistance > 0 && len(f.Vessels) > 0 && !slices.ContainsFunc(f.Vessels, func(v models.Vessel) bool { return v.Speed > 0 }) {
 		notes = append(notes, "farm.port_distance has no effect, as no vessel has a speed")
 	}
-	if price := f.EnergyPrice.Flat; price > 0 && price < 1 {
+	if price := f.EnergyPrice.Flat; price >= 0.01 && price < 1 {
 		notes = append(notes, fmt.Sprintf("farm.energy_price is for a MWh; if %g is for a kWh, write %.6g", price, 1000*price))
 	}
 	if n := len(f.EnergyPrice.Years); n > 1 && des.Time(n)*des.Year < f.WarmUp+f.Horizon && !pricesFollowWeather(f) {
