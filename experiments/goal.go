@@ -4,6 +4,8 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/fulmar-sim/fulmar/internal/request"
+
 	"github.com/fulmar-sim/fulmar/internal/spell"
 )
 
@@ -81,30 +83,30 @@ func (s Search) check() error {
 	objectives := len(s.Objectives)
 	switch {
 	case objectives > 2:
-		return refuse("%d objectives are too many; keep one or two, and make the others constraints", objectives)
+		return request.Refuse("%d objectives are too many; keep one or two, and make the others constraints", objectives)
 	case objectives == 2 && s.Objectives[0].Metric == s.Objectives[1].Metric:
-		return refuse("%s is an objective twice", s.Objectives[0].Metric)
+		return request.Refuse("%s is an objective twice", s.Objectives[0].Metric)
 	case s.Method == CMAES && objectives == 2:
-		return refuse("the method %s takes one objective; leave the method out, or use %s", CMAES, NSGA)
+		return request.Refuse("the method %s takes one objective; leave the method out, or use %s", CMAES, NSGA)
 	case s.Method == NSGA && objectives == 1:
-		return refuse("the method %s takes two objectives; leave the method out, or use %s", NSGA, CMAES)
+		return request.Refuse("the method %s takes two objectives; leave the method out, or use %s", NSGA, CMAES)
 	case s.Budget < 0 || s.Budget > maxStudyWork:
-		return refuse("a budget of %d replications is out of range; the most is %.0f", s.Budget, maxStudyWork)
+		return request.Refuse("a budget of %d replications is out of range; the most is %.0f", s.Budget, maxStudyWork)
 	case s.Method != GA && (s.Population != 0 || s.Generations != 0):
-		return refuse("a population and generations are for the method %s; the others are sized by their budget", GA)
+		return request.Refuse("a population and generations are for the method %s; the others are sized by their budget", GA)
 	case s.Population < 0 || s.Population == 1 || s.Population > mostBred || s.Generations < 0 || s.Generations > mostBred:
-		return refuse("the population must be from 2 to %d, and the generations from 1 to %[1]d", mostBred)
+		return request.Refuse("the population must be from 2 to %d, and the generations from 1 to %[1]d", mostBred)
 	}
 	for _, c := range s.Constraints {
 		if math.IsNaN(c.Bound) || math.IsInf(c.Bound, 0) {
-			return refuse("the bound on %s must be a finite number", c.Metric)
+			return request.Refuse("the bound on %s must be a finite number", c.Metric)
 		}
 	}
 	switch s.Method {
 	case "", Enumerate, CMAES, NSGA, GA:
 		return nil
 	}
-	return refuse("%s", spell.Unknown("method", string(s.Method), []string{string(Enumerate), string(CMAES), string(NSGA), string(GA)}))
+	return request.Refuse("%s", spell.Unknown("method", string(s.Method), []string{string(Enumerate), string(CMAES), string(NSGA), string(GA)}))
 }
 
 func (s Search) metrics() (names []string) {

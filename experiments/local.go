@@ -106,7 +106,7 @@ func (w *worker) simulation(b Batch, replication int) (*models.Simulation, error
 	strategy.Monitors = slices.DeleteFunc(slices.Clone(strategy.Monitors), func(name string) bool { return name == b.Without })
 	simulation, err := drawn.Model.Simulate(strategy)
 	if err != nil {
-		return nil, fmt.Errorf("policy %s in replication %d: %w", b.Policy, replication, err)
+		return nil, fmt.Errorf("the uncertain inputs drawn for replication %d do not suit policy %s; narrow their distributions: %w", replication, b.Policy, err)
 	}
 	if drawn == w.variant {
 		w.simulations[key] = simulation

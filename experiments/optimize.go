@@ -6,6 +6,8 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/fulmar-sim/fulmar/internal/request"
+
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 )
 
@@ -49,7 +51,7 @@ func newContest(s *scenario.Scenario, goal Search, options Options) (*contest, e
 		return nil, err
 	}
 	if len(options.Policies) == 0 && len(s.Strategies) > 1 && sp.owner(s) == "" {
-		return nil, refuse("the scenario has %d policies; name the one to optimise, such as %s", len(s.Strategies), s.Strategies[0].Name)
+		return nil, request.Refuse("the scenario has %d policies; name the one to optimise, such as %s", len(s.Strategies), s.Strategies[0].Name)
 	}
 	p, err := st.newPlan(goal, sp)
 	return &contest{study: st, Search: goal, plan: p, space: sp, seeds: st.stream("seeds"), entrants: map[string]*entrant{}}, err

@@ -37,6 +37,9 @@ func valuesOf(o *experiments.Optimum, c experiments.Candidate) []float64 {
 	return x
 }
 
+// probe is the one replication that a study runs itself, to learn the metrics.
+const probe = 1
+
 func TestEachMethodFindsTheBottomOfANoisyBowl(t *testing.T) {
 	mixed := ranges(pathA+"=0..10", pathB+"=0..10", whole+"=1..20")
 	integers := ranges(whole+"=1..6", "components.part.count=3..8", "vessels.boat.count=5..10")
@@ -178,7 +181,7 @@ func TestASearchKeepsToItsBudgetAndRanges(t *testing.T) {
 		}
 		executor, last := &ledger{Executor: formula(tradeOff)}, experiments.Progress{}
 		o := optimize(t, s, search, experiments.Options{Seed: 7, Replications: n, Executor: executor, Progress: func(p experiments.Progress) { last = p }})
-		if used := executor.replications(); used > search.Budget || used != o.ReplicationsUsed || last != (experiments.Progress{Done: used, Total: used}) {
+		if used := executor.replications() + probe; used > search.Budget || used != o.ReplicationsUsed || last != (experiments.Progress{Done: used, Total: used}) {
 			r.Fatalf("used %d, reported %d, and ended at %v", used, o.ReplicationsUsed, last)
 		}
 		for _, c := range slices.Concat(o.Finalists, o.Front, []experiments.Candidate{o.Best}) {

@@ -2,9 +2,9 @@ package experiments
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"slices"
+
+	"github.com/fulmar-sim/fulmar/internal/request"
 
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 )
@@ -36,25 +36,17 @@ type Options struct {
 type Progress struct{ Done, Total int }
 
 // ErrRequest is wrapped by the error for a study that cannot be run as it was asked for.
-var ErrRequest = errors.New("bad request")
-
-type requestError string
-
-func (e requestError) Error() string { return string(e) }
-
-func (e requestError) Unwrap() error { return ErrRequest }
-
-func refuse(format string, args ...any) error { return requestError(fmt.Sprintf(format, args...)) }
+var ErrRequest = request.Err
 
 // resolve checks the options against a scenario, and returns them with their defaults filled in.
 func (o Options) resolve(s *scenario.Scenario) (Options, error) {
 	switch {
 	case o.Replications < 0 || o.Replications > MaxReplications:
-		return o, refuse("%d replications is out of range; ask for 1 to %d", o.Replications, MaxReplications)
+		return o, request.Refuse("%d replications is out of range; ask for 1 to %d", o.Replications, MaxReplications)
 	case o.First < 0 || o.First > 1e9:
-		return o, refuse("the first replication must be numbered from 0 to 1000000000")
+		return o, request.Refuse("the first replication must be numbered from 0 to 1000000000")
 	case !(o.Precision >= 0 && o.Precision < 1):
-		return o, refuse("a precision of %g is out of range; ask for one such as 1%%", o.Precision)
+		return o, request.Refuse("a precision of %g is out of range; ask for one such as 1%%", o.Precision)
 	case o.Precision > 0:
 		o.Replications = cmp.Or(o.Replications, precisionLimit)
 	default:
@@ -65,7 +57,7 @@ func (o Options) resolve(s *scenario.Scenario) (Options, error) {
 			return o, err
 		}
 		if slices.Index(o.Policies, name) < i {
-			return o, refuse("the policy %q is asked for twice", name)
+			return o, request.Refuse("the policy %q is asked for twice", name)
 		}
 	}
 	if len(o.Policies) == 0 {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 
+	"github.com/fulmar-sim/fulmar/internal/request"
+
 	"github.com/fulmar-sim/fulmar/experiments/internal/search"
 )
 
@@ -33,7 +35,7 @@ func (st *study) newPlan(s Search, sp *space) (plan, error) {
 	}
 	budget := cmp.Or(s.Budget, max(budgetInRuns*p.run, 4*leastBudget))
 	if least := max(leastBudget, 12*p.run); budget < least {
-		return p, refuse("a budget of %d is too small with %d replications to a run; allow %d or more, or ask for fewer replications", budget, p.run, least)
+		return p, request.Refuse("a budget of %d is too small with %d replications to a run; allow %d or more, or ask for fewer replications", budget, p.run, least)
 	}
 	p.finalists = min(p.finalists, budget/(4*p.run)-1)
 	spare := budget - 1 - p.measuring()
@@ -56,7 +58,7 @@ func (st *study) newPlan(s Search, sp *space) (plan, error) {
 		return p, err
 	}
 	if p.total() > maxStudyWork {
-		return p, refuse("the search could need %.3g replications, and a study may have %.3g; ask for fewer", float64(p.total()), maxStudyWork)
+		return p, request.Refuse("the search could need %.3g replications, and a study may have %.3g; ask for fewer", float64(p.total()), maxStudyWork)
 	}
 	return p, nil
 }
@@ -69,17 +71,17 @@ func (p *plan) shape(s Search, sp *space) error {
 		p.finding, p.selecting = 0, p.finding+p.selecting
 		count := sp.combinations()
 		if math.IsInf(count, 0) {
-			return refuse("the method %s is for whole numbers only; leave the method out, or sweep in steps", Enumerate)
+			return request.Refuse("the method %s is for whole numbers only; leave the method out, or sweep in steps", Enumerate)
 		}
 		if least := count * 2 * fewestJudged; least > float64(p.selecting) || count > maxSweepResults {
-			return refuse("%.7g combinations are too many to enumerate on this budget; narrow the ranges, or leave the method out", count)
+			return request.Refuse("%.7g combinations are too many to enumerate on this budget; narrow the ranges, or leave the method out", count)
 		}
 		p.firstLook = search.Clamp(p.selecting/(4*int(count)), fewestJudged, max(p.firstLook/4, fewestJudged))
 	case GA:
 		p.population, p.generations = cmp.Or(s.Population, 40), cmp.Or(s.Generations, 50)
 		need := p.population * p.generations * p.run
 		if s.Budget > 0 && need > p.finding {
-			return refuse("%d generations of %d, with %d replications each, do not fit the budget; leave it out, or ask for fewer", p.generations, p.population, p.run)
+			return request.Refuse("%d generations of %d, with %d replications each, do not fit the budget; leave it out, or ask for fewer", p.generations, p.population, p.run)
 		}
 		p.finding = need
 	case NSGA:

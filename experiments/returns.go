@@ -12,15 +12,26 @@ type MonitorReturn struct {
 	PaybackYear int      `json:"payback_year,omitempty"` // 0 if it does not pay back
 }
 
-func monitorReturn(with, without *arm, cost float64) MonitorReturn {
-	r := MonitorReturn{Component: without.next.Without, Cost: cost, PaybackYear: with.payback(without)}
-	gains := differences(without.values(lifeCycleCost), with.values(lifeCycleCost))
-	if cost > 0 {
-		r.ROI = estimate(floats.ScaleTo(make([]float64, len(gains)), 1/cost, gains))
+func (st *study) monitorReturn(with, without *arm) (MonitorReturn, error) {
+	r, costs := MonitorReturn{Component: without.next.Without, PaybackYear: with.payback(without)}, make([]float64, with.n)
+	for i := range costs {
+		if i > 0 && len(st.scenario.Uncertain()) == 0 {
+			costs[i] = costs[0]
+			continue
+		}
+		drawn, err := st.scenario.Draw(st.Seed, st.First+i)
+		if err != nil {
+			return r, err
+		}
+		costs[i] = float64(drawn.Model.MonitorCost(r.Component))
 	}
-	floats.AddConst(cost, gains)
+	gains := differences(without.values(lifeCycleCost), with.values(lifeCycleCost))
+	if r.Cost, _ = meanInterval(costs); r.Cost > 0 {
+		r.ROI = estimate(floats.ScaleTo(make([]float64, len(gains)), 1/r.Cost, gains))
+	}
+	floats.Add(gains, costs)
 	r.Saving = estimate(gains)
-	return r
+	return r, nil
 }
 
 // payback returns the year, from 1, at whose end and ever after the arm's mean cumulative

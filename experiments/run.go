@@ -44,11 +44,15 @@ func Run(ctx context.Context, s *scenario.Scenario, options Options) (*Result, e
 		Precision: st.Precision, Imprecise: st.imprecise(arms), MetricNames: arms[0].names,
 	}
 	for _, a := range arms {
-		if monitor := a.next.Without; monitor == "" {
+		if a.next.Without == "" {
 			result.Policies = append(result.Policies, a.result(arms[0]))
 		} else {
 			p := &result.Policies[len(result.Policies)-1]
-			p.Monitors = append(p.Monitors, monitorReturn(p.arm, a, float64(s.Model.MonitorCost(monitor))))
+			worth, err := st.monitorReturn(p.arm, a)
+			if err != nil {
+				return nil, err
+			}
+			p.Monitors = append(p.Monitors, worth)
 		}
 	}
 	return result, nil

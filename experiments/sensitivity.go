@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/fulmar-sim/fulmar/internal/request"
+
 	"github.com/fulmar-sim/fulmar/experiments/internal/search"
 	"github.com/fulmar-sim/fulmar/experiments/internal/sobol"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
@@ -39,7 +41,7 @@ func Sensitivity(ctx context.Context, s *scenario.Scenario, analysis Analysis, o
 	if analysis.SwingsOnly {
 		r.Samples = 0
 	} else if r.Samples < fewestSamples || r.Samples > mostSamples {
-		return nil, refuse("%d samples is out of range; ask for %d to %d", r.Samples, fewestSamples, mostSamples)
+		return nil, request.Refuse("%d samples is out of range; ask for %d to %d", r.Samples, fewestSamples, mostSamples)
 	}
 	x := examination{study: st, space: sp, result: r}
 	if err := x.run(ctx); err != nil {
@@ -71,7 +73,7 @@ func (x examination) run(ctx context.Context) error {
 	sampling := func() int { return x.result.Samples * (len(x.space.variables) + 2) * x.atEachPoint() }
 	swinging := len(arms) * x.ordinaryRun()
 	if work := float64(swinging + sampling()); work > maxStudyWork {
-		return refuse("the analysis needs %.3g replications, and a study may have %.3g; ask for fewer", work, maxStudyWork)
+		return request.Refuse("the analysis needs %.3g replications, and a study may have %.3g; ask for fewer", work, maxStudyWork)
 	}
 	if err := x.screen(ctx); err != nil {
 		return err

@@ -37,7 +37,7 @@ func TestSensitivityOfAFarmWithAClosedForm(t *testing.T) {
 		near(t, i.Path+"'s first index", i.First.Value, w.first/37, min(1.5*i.First.CI95.Margin(), 0.07))
 		near(t, i.Path+"'s total index", i.Total.Value, w.total/37, min(1.5*i.Total.CI95.Margin(), 0.07))
 	}
-	if last := r.Influences[3].Path; last != "vessels.boat.count" || r.ReplicationsUsed != executor.replications() {
+	if last := r.Influences[3].Path; last != "vessels.boat.count" || r.ReplicationsUsed != executor.replications()+probe {
 		t.Errorf("%s has the least swing, and %d of %d replications are reported", last, r.ReplicationsUsed, executor.replications())
 	}
 }

@@ -2,14 +2,13 @@ package experiments
 
 import (
 	"cmp"
-	"context"
 	"math"
 	"slices"
 
-	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/internal/request"
+
 	"github.com/fulmar-sim/fulmar/experiments/internal/search"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
-	"github.com/fulmar-sim/fulmar/internal/spell"
 )
 
 const maxVariables = 50
@@ -24,7 +23,7 @@ type space struct {
 // the one that the paths lead into, or else the scenario's first.
 func newBoxStudy(s *scenario.Scenario, ranges []Range, options Options) (*study, *space, error) {
 	if len(ranges) > maxVariables {
-		return nil, nil, refuse("%d paths are too many to vary at once; the most is %d", len(ranges), maxVariables)
+		return nil, nil, request.Refuse("%d paths are too many to vary at once; the most is %d", len(ranges), maxVariables)
 	}
 	sp := &space{start: map[string]Value{}}
 	for _, r := range ranges {
@@ -33,7 +32,7 @@ func newBoxStudy(s *scenario.Scenario, ranges []Range, options Options) (*study,
 		}
 	}
 	if len(options.Policies) > 1 {
-		return nil, nil, refuse("this study is of one policy at a time, and %d were named", len(options.Policies))
+		return nil, nil, request.Refuse("this study is of one policy at a time, and %d were named", len(options.Policies))
 	}
 	if len(options.Policies) == 0 {
 		options.Policies = []string{cmp.Or(sp.owner(s), s.Strategies[0].Name)}
@@ -51,10 +50,12 @@ func (sp *space) add(s *scenario.Scenario, r Range) error {
 		return err
 	}
 	if span.Low == span.High {
-		return refuse("%s: the range %s..%s has one value; widen it, or set the value instead", r.Path, r.Low, r.High)
+		return request.Refuse("%s: the range %s..%s has one value; widen it, or set the value instead", r.Path, r.Low, r.High)
 	}
 	sp.variables = append(sp.variables, Variable{Path: n.Path, Unit: n.Unit, Integer: n.Integer, Range: span})
-	if given, err := s.Number(n.Path); err == nil && given.Given {
+	if slices.Contains(s.Uncertain(), n.Path) {
+		sp.start[n.Path] = Value{Text: "uncertain"}
+	} else if given, err := s.Number(n.Path); err == nil && given.Given {
 		if x, err := n.Parse(given.Setting(given.Value).Value); err == nil && given.Integer == n.Integer {
 			sp.start[n.Path] = Value{Number: x}
 		}
@@ -127,7 +128,7 @@ func (sp *space) pointOf(values []float64) []float64 {
 func (sp *space) startValues() (values []float64) {
 	for _, v := range sp.variables {
 		x, ok := sp.start[v.Path]
-		if !ok || !v.Range.Contains(x.Number) {
+		if !ok || x.Text != "" || !v.Range.Contains(x.Number) {
 			return nil
 		}
 		values = append(values, x.Number)
@@ -153,36 +154,4 @@ func (sp *space) named(values []float64) map[string]Value {
 		named[v.Path] = Value{Number: values[i]}
 	}
 	return named
-}
-
-// stream returns random numbers for one purpose of the study's own, apart from any that a farm uses.
-func (st *study) stream(purpose string) *des.Stream {
-	return new(des.Seed(st.Seed, st.First).Stream(des.Named("study").Named(purpose)))
-}
-
-// checkMetrics runs one replication, to refuse a metric that the scenario does not give before more is spent.
-func (st *study) checkMetrics(ctx context.Context, metrics ...string) error {
-	a := st.newArm(st.Policies[0], nil)
-	if err := st.extend(ctx, []*arm{a}, 1); err != nil {
-		return err
-	}
-	for _, metric := range metrics {
-		if !slices.Contains(a.names, metric) {
-			return refuse("%s", spell.Unknown("metric", metric, a.names))
-		}
-	}
-	return nil
-}
-
-// seededArm returns an arm of the study's one policy, on other random numbers than those of its seed.
-func (st *study) seededArm(settings []scenario.Setting, seed uint64) *arm {
-	return &arm{next: Batch{Settings: settings, Policy: st.Policies[0], Seed: seed}}
-}
-
-// need returns a metric in each replication, or an error if the arm's settings have taken it away.
-func (a *arm) need(metric string) ([]float64, error) {
-	if values := a.values(metric); values != nil {
-		return values, nil
-	}
-	return nil, refuse("there is no %s with the settings %v; narrow the ranges", metric, a.next.Settings)
 }

@@ -5,6 +5,8 @@ import (
 	"context"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 )
 
@@ -47,7 +49,7 @@ type Point struct {
 	// Policies have no tables. Past half a million replications in all, only the cheapest keep their
 	// [PolicyResult.Values].
 	Policies []PolicyResult `json:"policies"`
-	// Excess is each policy's total cost less the sweep's cheapest, paired by replication. It has no
+	// Excess is each policy's total cost less the sweep's cheapest, paired on the replications that all points have. It has no
 	// interval for a policy whose values were not kept.
 	Excess map[string]Estimate `json:"excess,omitempty"`
 }
@@ -162,13 +164,18 @@ func (sw *sweep) shed() {
 }
 
 func (sw *sweep) compare() {
-	cheapest := sw.held[0]
+	// With a precision the points' replications differ in number, and only those that all have are paired.
+	shared := slices.MinFunc(sw.held, func(a, b *PolicyResult) int { return a.arm.n - b.arm.n }).arm.n
+	cost := func(p *PolicyResult) float64 { return floats.Sum(p.Values(totalCost)[:shared]) }
+	cheapest := slices.MinFunc(sw.held, func(a, b *PolicyResult) int { return cmp.Compare(cost(a), cost(b)) })
 	for i := range sw.result.Points {
 		point := &sw.result.Points[i]
 		point.Excess = map[string]Estimate{}
 		for j := range point.Policies {
 			p := &point.Policies[j]
-			point.Excess[p.Name] = p.Less(cheapest, totalCost)
+			if point.Excess[p.Name] = p.Less(cheapest, totalCost); p.arm != nil {
+				point.Excess[p.Name] = estimate(differences(p.Values(totalCost)[:shared], cheapest.Values(totalCost)))
+			}
 			if p == cheapest {
 				sw.result.Cheapest.Point, sw.result.Cheapest.Policy = i, p.Name
 			}

@@ -2,11 +2,10 @@ package experiments
 
 import (
 	"encoding/json"
-	"errors"
 	"math"
-	"slices"
 	"strconv"
-	"strings"
+
+	"github.com/fulmar-sim/fulmar/internal/request"
 
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 )
@@ -62,17 +61,17 @@ func (r Range) Steps(s *scenario.Scenario, step string) (Axis, error) {
 	}
 	size, err := n.Parse(step)
 	if err != nil {
-		return Axis{}, refuse("%s: the step: %v", r.Path, err)
+		return Axis{}, request.Refuse("%s: the step: %v", r.Path, err)
 	}
 	if size <= 0 {
-		return Axis{}, refuse("%s: the step must be above zero", r.Path)
+		return Axis{}, request.Refuse("%s: the step must be above zero", r.Path)
 	}
 	count := math.Floor((span.High-span.Low)/size+1e-9) + 1
 	if count == 1 && span.Low < span.High {
-		return Axis{}, refuse("%s: a step of %s is longer than the range %s..%s; check its unit", r.Path, step, r.Low, r.High)
+		return Axis{}, request.Refuse("%s: a step of %s is longer than the range %s..%s; check its unit", r.Path, step, r.Low, r.High)
 	}
 	if count > maxSweepResults {
-		return Axis{}, refuse("%s: steps of %s make %.3g values, and a sweep may have %d; take longer steps", r.Path, step, count, maxSweepResults)
+		return Axis{}, request.Refuse("%s: steps of %s make %.3g values, and a sweep may have %d; take longer steps", r.Path, step, count, maxSweepResults)
 	}
 	axis := Axis{Path: r.Path}
 	for i := range int(count) {
@@ -92,11 +91,11 @@ func (r Range) resolve(s *scenario.Scenario) (n scenario.Number, span Interval, 
 	}
 	switch {
 	case err != nil:
-		return n, span, refuse("%s: %v", r.Path, err)
+		return n, span, request.Refuse("%s: %v", r.Path, err)
 	case span.Low > span.High:
-		return n, span, refuse("%s: the range %s..%s is empty; put the lower end first", r.Path, r.Low, r.High)
+		return n, span, request.Refuse("%s: the range %s..%s is empty; put the lower end first", r.Path, r.Low, r.High)
 	case math.IsInf(span.Margin(), 0):
-		return n, span, refuse("%s: the range %s..%s is too wide", r.Path, r.Low, r.High)
+		return n, span, request.Refuse("%s: the range %s..%s is too wide", r.Path, r.Low, r.High)
 	}
 	return n, span, nil
 }
@@ -124,59 +123,4 @@ func roundTo(x, grain float64) float64 {
 	}
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'f', int(min(-exponent, 330)), 64), 64) // it reads what it wrote
 	return rounded + 0
-}
-
-// checkPaths refuses paths whose variation the study could not show.
-func (st *study) checkPaths(variables []Variable) error {
-	if len(variables) == 0 {
-		return refuse("there is nothing to vary; name a path and its values")
-	}
-	for i, v := range variables {
-		if slices.Contains([]string{"format", "name", "currency", "replications"}, v.Path) {
-			return refuse("%s changes nothing in the farm, and cannot be varied", v.Path)
-		}
-		if owner := policyOf(st.scenario, v.Path); owner != "" && !slices.Contains(st.Policies, owner) {
-			return refuse("%s belongs to the policy %s, which is not being run", v.Path, owner)
-		}
-		for _, earlier := range variables[:i] {
-			if within(earlier.Path, v.Path) {
-				return refuse("%s is varied twice, or would undo %s", v.Path, earlier.Path)
-			}
-		}
-	}
-	return nil
-}
-
-// policyOf returns the name of the policy that a path leads into, if it does.
-func policyOf(s *scenario.Scenario, path string) (name string) {
-	for _, strategy := range s.Strategies {
-		if within(path, "policies."+strategy.Name) && len(strategy.Name) > len(name) {
-			name = strategy.Name
-		}
-	}
-	return name
-}
-
-func within(path, outer string) bool { return strings.HasPrefix(path+".", outer+".") }
-
-// rejection returns why the scenario, or one of the study's policies, cannot be run with some settings.
-func (st *study) rejection(settings []scenario.Setting) error {
-	variant, err := st.scenario.With(settings...)
-	for i := 0; err == nil && i < len(st.Policies); i++ {
-		_, err = variant.Strategy(st.Policies[i])
-	}
-	return err
-}
-
-// reason words a rejection in one line, and with no file name: a result must not depend on where its scenario was.
-func reason(rejection error) string {
-	faults, ok := errors.AsType[*scenario.Error](rejection)
-	if !ok {
-		return rejection.Error()
-	}
-	var reasons []string
-	for _, p := range faults.Problems {
-		reasons = append(reasons, strings.TrimPrefix(p.Path+": "+p.Message, ": "))
-	}
-	return strings.Join(reasons, "; ")
 }

@@ -14,7 +14,7 @@ func (t *tool) runCommand() *cobra.Command {
 		Use:   "run [SCENARIO]",
 		Short: "Compare a scenario's policies",
 		Long: "Run simulates the farm under each of its policies, on the same weather and the same failures.\n" +
-			"SCENARIO is a file or the name of an example; with none, it is " + scenario.DefaultExample + ".",
+			"SCENARIO is a file or the name of an example; with none, it is " + defaultExample + ".",
 		Example: "  fulmar run\n  fulmar run farm.yaml --precision 1% --out results\n  fulmar run li2021 --policy mabo --set policies.mabo.dispatch_at=4",
 		Args:    cobra.MaximumNArgs(1),
 	}

@@ -10,6 +10,9 @@ import (
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 )
 
+// defaultExample shows Fulmar off, and is the template for a farm of one's own.
+const defaultExample = "north-sea"
+
 // scenarioFlags are the flags of every command that takes a scenario.
 type scenarioFlags struct {
 	loader   scenario.Loader
@@ -35,11 +38,11 @@ func (t *tool) scenarioFlags(cmd *cobra.Command) *scenarioFlags {
 // load reads the scenario that the arguments name, or the default example, and passes on its notes.
 func (f *scenarioFlags) load(cmd *cobra.Command, args []string) (*scenario.Scenario, error) {
 	s, err := f.read(args)
-	if err != nil {
-		return nil, err
+	if err == nil {
+		err = checkDataFiles(cmd, s)
 	}
-	if err := checkDataFiles(cmd, s); err != nil {
-		f.profiles.cancel()
+	if err != nil {
+		f.profiles.cancel() // with no sound scenario, there is no telling whose file a profile would replace
 		return nil, err
 	}
 	for _, text := range s.Notes {
@@ -63,7 +66,7 @@ func (f *scenarioFlags) read(args []string) (*scenario.Scenario, error) {
 		}
 		settings = append(settings, scenario.Setting{Path: path, Value: value})
 	}
-	name := scenario.DefaultExample
+	name := defaultExample
 	if len(args) > 0 {
 		name = args[0]
 	}

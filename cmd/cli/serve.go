@@ -6,7 +6,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fulmar-sim/fulmar/experiments"
-	"github.com/fulmar-sim/fulmar/experiments/scenario"
 	"github.com/fulmar-sim/fulmar/internal/serve"
 )
 
@@ -16,7 +15,7 @@ func (t *tool) serveCommand() *cobra.Command {
 		Short: "Try changes to a scenario on a live page",
 		Long: "Serve prints the address of a page with sliders for the scenario's numbers. Each change reruns the study.\n" +
 			"Only this machine can reach the page, and the scenario's file is left as it is. Ctrl-C stops it.\n" +
-			"SCENARIO is a file or the name of an example; with none, it is " + scenario.DefaultExample + ".",
+			"SCENARIO is a file or the name of an example; with none, it is " + defaultExample + ".",
 		Example: "  fulmar serve\n  fulmar serve farm.yaml --weather site.csv --port 8080",
 		Args:    cobra.MaximumNArgs(1),
 	}
@@ -26,11 +25,16 @@ func (t *tool) serveCommand() *cobra.Command {
 	flags.StringArrayVar(&options.Policies, "policy", nil, "show only the policy with this `name`; may be repeated, and fewer redraw sooner")
 	flags.IntVarP(&options.Replications, "replications", "n", 0, "how many an estimate is refined to (default: the scenario's number, or 500)")
 	flags.Uint64Var(&options.Seed, "seed", 1, "the seed of all random numbers")
+	workers := flags.Int("workers", 0, "how many cores to use (default all); it changes no result")
 	source.complete(cmd, "policy", policyNames)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if flags.Changed("replications") && options.Replications < 1 {
 			return badInput("--replications must be at least 1")
 		}
+		if err := checkWorkers(cmd, *workers); err != nil {
+			return err
+		}
+		options.Executor = experiments.Local{Workers: *workers}
 		s, err := source.load(cmd, args)
 		if err != nil {
 			return err

@@ -31,7 +31,7 @@ func checkTargets(cmd *cobra.Command, args []string) error {
 		case flag == "out":
 		case slices.Contains([]string{".yaml", ".yml"}, strings.ToLower(filepath.Ext(path))) || slices.ContainsFunc(args, isInput) || isInput(weather):
 			return badInput("--%s names the file to write, and would overwrite %s; give it another name", flag, path)
-		case out != "" && folder == filepath.Clean(out):
+		case out != "" && (folder == filepath.Clean(out) || sameFile(folder, out)):
 			if slices.Contains(resultFiles, filepath.Base(path)) {
 				return badInput("--%s %s: --out writes a file of that name; give it another", flag, path)
 			}

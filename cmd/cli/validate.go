@@ -1,11 +1,16 @@
 package cli
 
 import (
-	"cmp"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
+	"slices"
 	"strings"
+
+	"github.com/fulmar-sim/fulmar/experiments"
+	"github.com/fulmar-sim/fulmar/internal/disk"
 
 	"github.com/spf13/cobra"
 
@@ -36,7 +41,7 @@ func validateCommand() *cobra.Command {
 			return err
 		}
 		options := validation.Options{
-			Study: strings.Join(args, ""), Seed: common.Seed, Weather: *weather, Executor: common.Executor,
+			Study: strings.Join(args, ""), Seed: common.Seed, Weather: *weather, Executor: experiments.Local{Workers: flags.workers},
 			Starting: func(study string) { fmt.Fprintln(cmd.ErrOrStderr(), "running", study) },
 			Note:     func(text string) { note(cmd, "%s", text) },
 		}
@@ -46,8 +51,8 @@ func validateCommand() *cobra.Command {
 			}
 			return inputError{err}
 		}
-		if err := os.MkdirAll(cmp.Or(flags.out, "."), 0o777); err != nil { // found out now, rather than after the work
-			return badInput("--out: %w", err)
+		if err := claimForValidation(flags.out); err != nil {
+			return err
 		}
 		result, err := validation.Run(cmd.Context(), options)
 		if err != nil {
@@ -57,6 +62,26 @@ func validateCommand() *cobra.Command {
 		return errors.Join(p.deliver(cmd, flags.json, flags.out), misses(result))
 	}
 	return cmd
+}
+
+// claimForValidation makes the folder, if one is named, and refuses one that holds another study's results.
+func claimForValidation(folder string) error {
+	if folder == "" {
+		return nil
+	}
+	var earlier struct{ Study string }
+	if data, err := disk.Read(filepath.Join(folder, "result.json"), 1<<24); err == nil && json.Unmarshal(data, &earlier) == nil && earlier.Study == "validate" {
+		return nil
+	}
+	for _, name := range slices.Concat(resultFiles, []string{"checkpoint"}) {
+		if _, err := os.Lstat(filepath.Join(folder, name)); err == nil {
+			return badInput("%s holds %s of another study; give --out another folder", folder, name)
+		}
+	}
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return badInput("--out: %w", err)
+	}
+	return nil
 }
 
 func validationProduct(r *validation.Result) product {

@@ -26,7 +26,7 @@ type work struct {
 }
 
 // resultFiles are those that a study may write beside its checkpoint.
-var resultFiles = []string{"result.json", "report.html", "summary.csv", "replications.csv", "breakdown.csv", "points.csv", "history.csv"}
+var resultFiles = []string{"result.json", "report.html", "summary.csv", "replications.csv", "breakdown.csv", "points.csv", "history.csv", "charts"}
 
 func (f *studyFlags) startWork(cmd *cobra.Command, shard checkpoint.Shard) (*work, error) {
 	w := &work{cmd: cmd, executor: experiments.Local{Workers: f.workers}, bar: newProgress(cmd.ErrOrStderr()), platforms: map[string]bool{}}

@@ -9,9 +9,6 @@ import (
 //go:embed examples/*.yaml
 var examples embed.FS
 
-// DefaultExample is the example that shows Fulmar off, and the template for a farm of your own.
-const DefaultExample = "north-sea"
-
 // Examples returns the names of the built-in examples, in order.
 func Examples() []string {
 	files, _ := fs.ReadDir(examples, "examples") // embedded, so it cannot fail

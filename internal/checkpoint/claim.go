@@ -8,6 +8,8 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/fulmar-sim/fulmar/internal/request"
+
 	"github.com/gofrs/flock"
 
 	"github.com/fulmar-sim/fulmar/internal/output"
@@ -27,7 +29,7 @@ func lock(folder string) (*flock.Flock, error) {
 	case err != nil:
 		return nil, err
 	case !locked:
-		return nil, refuse("another fulmar is working in %s; wait for it, or give --out another folder", folder)
+		return nil, request.Refuse("another fulmar is working in %s; wait for it, or give --out another folder", folder)
 	}
 	return l, nil
 }
@@ -41,12 +43,12 @@ func begun(folder string) bool {
 func checkVacant(folder string, results []string) error {
 	for _, name := range results {
 		if _, err := os.Lstat(filepath.Join(folder, name)); err == nil {
-			return refuse("%s has a %s, and no checkpoint to say of which study; move it, or give --out another folder", folder, name)
+			return request.Refuse("%s has a %s, and no checkpoint to say of which study; move it, or give --out another folder", folder, name)
 		}
 	}
 	name := path(folder, journalName)
 	if info, err := os.Stat(name); err == nil && info.Size() != int64(len(journalHeader(nil))) {
-		return refuse("%s has lost the %s that says what it is; move it, or give --out another folder", name, manifestName)
+		return request.Refuse("%s has lost the %s that says what it is; move it, or give --out another folder", name, manifestName)
 	}
 	return nil
 }
@@ -96,5 +98,5 @@ func (s *Saved) checkSame(study Study) error {
 	if len(differences) == 0 {
 		return nil
 	}
-	return refuse("%s holds another study: %v. There,%sGive --out another folder, or delete this one to start afresh", s.folder, s, list(differences))
+	return request.Refuse("%s holds another study: %v. There,%sGive --out another folder, or delete this one to start afresh", s.folder, s, list(differences))
 }

@@ -11,21 +11,3 @@
 // Every release must be able to [Read] the checkpoints of those before it. It adds to none of them,
 // since its model may differ.
 package checkpoint
-
-import (
-	"fmt"
-
-	"github.com/fulmar-sim/fulmar/experiments"
-)
-
-// Format is the version of the checkpoints that this package writes, and the newest that it reads.
-const Format = 1
-
-// A refusal is a folder that cannot be used as it was asked to be.
-type refusal string
-
-func (r refusal) Error() string { return string(r) }
-
-func (r refusal) Unwrap() error { return experiments.ErrRequest }
-
-func refuse(format string, args ...any) error { return refusal(fmt.Sprintf(format, args...)) }

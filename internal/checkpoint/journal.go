@@ -11,6 +11,8 @@ import (
 	"os"
 	"time"
 
+	"github.com/fulmar-sim/fulmar/internal/request"
+
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/internal/portable"
 )
@@ -59,7 +61,7 @@ func (j *journal) scan(header string) error {
 	}
 	r := bufio.NewReaderSize(j.file, 1<<16)
 	if line, _ := r.Peek(len(header)); string(line) != header {
-		return refuse("%s does not belong with the %s beside it; one of them has been changed", j.file.Name(), manifestName)
+		return request.Refuse("%s does not belong with the %s beside it; one of them has been changed", j.file.Name(), manifestName)
 	}
 	j.end, j.places, j.synced = int64(len(header)), map[portable.Key]place{}, time.Now()
 	if _, err := r.Discard(len(header)); err != nil {
@@ -71,7 +73,7 @@ func (j *journal) scan(header string) error {
 			return err
 		}
 		if err := j.admit(body); err != nil {
-			return refuse("%s is damaged at byte %d: %v", j.file.Name(), j.end, err)
+			return request.Refuse("%s is damaged at byte %d: %v", j.file.Name(), j.end, err)
 		}
 		j.end += int64(frameSize + len(body))
 	}

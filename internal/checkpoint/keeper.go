@@ -8,6 +8,8 @@ import (
 	"os"
 	"slices"
 
+	"github.com/fulmar-sim/fulmar/internal/request"
+
 	"github.com/gofrs/flock"
 
 	"github.com/fulmar-sim/fulmar/experiments"
@@ -147,7 +149,7 @@ func (k *Keeper) verify(ctx context.Context, s *scenario.Scenario, b experiments
 		if fresh.Platform != saved.Platform || slices.EqualFunc(fresh.Values, saved.Values[:len(saved.Metrics)], same) {
 			return nil
 		}
-		return refuse("%s holds another study: replication %d of policy %s no longer gives what was saved, so the program has changed. "+
+		return request.Refuse("%s holds another study: replication %d of policy %s no longer gives what was saved, so the program has changed. "+
 			"Give --out another folder, or delete this one to start afresh", k.Folder, b.From, b.Policy)
 	})
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fulmar-sim/fulmar/internal/request"
+
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 	"github.com/fulmar-sim/fulmar/internal/portable"
@@ -41,13 +43,13 @@ func (shards Shards) checkAlike(version string) error {
 		differences := s.differences(first.Study)
 		switch {
 		case s.Version != version:
-			return refuse("%s holds %v. This is version %s, whose model may differ; merge with the version that ran it", s.folder, s, version)
+			return request.Refuse("%s holds %v. This is version %s, whose model may differ; merge with the version that ran it", s.folder, s, version)
 		case len(differences) > 0:
-			return refuse("%s and %s hold different studies. In %[1]s,%[3]sMerge only the shards of one command", s.folder, first.folder, list(differences))
+			return request.Refuse("%s and %s hold different studies. In %[1]s,%[3]sMerge only the shards of one command", s.folder, first.folder, list(differences))
 		case s.Shard.Of != first.Shard.Of:
-			return refuse("%s holds %v and %s holds %v; merge only shards with the same N", first.folder, first.Shard, s.folder, s.Shard)
+			return request.Refuse("%s holds %v and %s holds %v; merge only shards with the same N", first.folder, first.Shard, s.folder, s.Shard)
 		case i > 0 && s.Shard == shards[i-1].Shard:
-			return refuse("%s and %s both hold %v; name each shard once", shards[i-1].folder, s.folder, s.Shard)
+			return request.Refuse("%s and %s both hold %v; name each shard once", shards[i-1].folder, s.folder, s.Shard)
 		}
 	}
 	return nil
@@ -80,7 +82,7 @@ func (shards Shards) checkComplete() error {
 	if faults == nil {
 		return nil
 	}
-	return refuse("the study is not complete:%sRun each of these with its own command, which resumes it, and merge again", list(faults))
+	return request.Refuse("the study is not complete:%sRun each of these with its own command, which resumes it, and merge again", list(faults))
 }
 
 // Execute implements [experiments.Executor].
@@ -97,7 +99,7 @@ func (shards Shards) Execute(ctx context.Context, _ *scenario.Scenario, batches 
 		)
 		for tries := 0; sample == nil && err == nil; tries++ { // they were dealt in turn, so the first try is nearly always right
 			if tries == len(shards) {
-				return refuse("no folder has replications %d to %d of policy %s%s", b.From, b.To-1, b.Policy, variant(b))
+				return request.Refuse("no folder has replications %d to %d of policy %s%s", b.From, b.To-1, b.Policy, variant(b))
 			}
 			sample, err = shards[turn].journal.sample(key, b)
 			turn = (turn + 1) % len(shards)

@@ -8,6 +8,8 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/fulmar-sim/fulmar/internal/request"
+
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 	"github.com/fulmar-sim/fulmar/internal/output"
 )
@@ -38,22 +40,22 @@ func open(folder string, mode int) (*Saved, error) {
 	name := path(folder, manifestName)
 	manifest, err := os.ReadFile(name)
 	if errors.Is(err, fs.ErrNotExist) {
-		return nil, refuse("%s holds no study; name a folder that was given to --out", folder)
+		return nil, request.Refuse("%s holds no study; name a folder that was given to --out", folder)
 	} else if err != nil {
-		return nil, refuse("%v", err)
+		return nil, request.Refuse("%v", err)
 	}
 	s := &Saved{folder: folder}
 	err = json.Unmarshal(manifest, &s.Study) // it reads on past a field of another type, so Format is set
 	switch {
 	case s.Format > Format:
-		return nil, refuse("%s was saved by fulmar %s in format %d, and this version reads up to format %d; use that version", folder, s.Version, s.Format, Format)
+		return nil, request.Refuse("%s was saved by fulmar %s in format %d, and this version reads up to format %d; use that version", folder, s.Version, s.Format, Format)
 	case err != nil:
-		return nil, refuse("%s is damaged: %v", name, err)
+		return nil, request.Refuse("%s is damaged: %v", name, err)
 	case s.Format < 1 || !s.Shard.sound():
-		return nil, refuse("%s does not describe a study", name)
+		return nil, request.Refuse("%s does not describe a study", name)
 	}
 	if s.journal.file, err = os.OpenFile(path(folder, journalName), mode, 0); err != nil {
-		return nil, refuse("%v", err)
+		return nil, request.Refuse("%v", err)
 	}
 	if err := s.journal.scan(journalHeader(manifest)); err != nil {
 		return nil, errors.Join(err, s.Close())
@@ -78,7 +80,7 @@ func (s *Saved) String() string {
 func (s *Saved) Load(loader scenario.Loader) (*scenario.Scenario, error) {
 	loaded, err := s.Scenario.Load(loader, func(hash string) ([]byte, error) { return os.ReadFile(path(s.folder, inputsName, hash)) })
 	if err != nil && !scenario.IsFault(err) {
-		return nil, refuse("%s: %v", s.folder, err)
+		return nil, request.Refuse("%s: %v", s.folder, err)
 	}
 	return loaded, err
 }

@@ -10,6 +10,9 @@ import (
 	"github.com/fulmar-sim/fulmar/internal/portable"
 )
 
+// Format is the version of the checkpoints that this package writes, and the newest that it reads.
+const Format = 1
+
 // A Study is all that decides a result.
 type Study struct {
 	Format  int    `json:"format"`

@@ -4,6 +4,8 @@ import (
 	"crypto/tls"
 	"crypto/x509"
 	"os"
+
+	"github.com/fulmar-sim/fulmar/internal/request"
 )
 
 // Access is how a process proves itself to a server, or an embedded server to its workers.
@@ -23,18 +25,18 @@ func (a Access) tls() (*tls.Config, error) {
 	if a.Cert+a.Key != "" {
 		pair, err := tls.LoadX509KeyPair(a.Cert, a.Key)
 		if err != nil {
-			return nil, refuse("the certificate %s and its key %s: %v", a.Cert, a.Key, err)
+			return nil, request.Refuse("the certificate %s and its key %s: %v", a.Cert, a.Key, err)
 		}
 		config.Certificates = []tls.Certificate{pair}
 	}
 	if a.CA != "" {
 		pem, err := os.ReadFile(a.CA)
 		if err != nil {
-			return nil, refuse("the certificate authority: %v", err)
+			return nil, request.Refuse("the certificate authority: %v", err)
 		}
 		config.RootCAs = x509.NewCertPool()
 		if !config.RootCAs.AppendCertsFromPEM(pem) {
-			return nil, refuse("%s has no PEM certificate in it", a.CA)
+			return nil, request.Refuse("%s has no PEM certificate in it", a.CA)
 		}
 		config.ClientCAs, config.ClientAuth = config.RootCAs, tls.RequireAndVerifyClientCert
 	}

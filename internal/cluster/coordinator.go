@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/fulmar-sim/fulmar/internal/request"
+
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
@@ -106,7 +108,7 @@ func (c *Coordinator) attempt(ctx context.Context, s *scenario.Scenario, work *b
 	if c.session == nil && !work.done() {
 		c.session, err = openSession(ctx, c.link, s, c.pulse)
 		if errors.Is(err, nats.ErrNoResponders) || errors.Is(err, jetstream.ErrJetStreamNotEnabled) || errors.Is(err, jetstream.ErrJetStreamNotEnabledForAccount) {
-			return refuse("the server at %s has no JetStream; start it with --jetstream", c.link.address)
+			return request.Refuse("the server at %s has no JetStream; start it with --jetstream", c.link.address)
 		} else if err != nil {
 			return setback{err}
 		}
@@ -142,7 +144,7 @@ func (c *Coordinator) dispatch(ctx context.Context, work *backlog) error {
 		j := job{Study: c.session.Study, Serial: c.serial, Batches: work.take(c.serial, cores, c.pace)}
 		err := c.link.enqueue(ctx, c.pulse, c.session.Session.subject(jobConsumer), j.id("job"), encode(j))
 		if errors.Is(err, nats.ErrMaxPayload) {
-			return refuse("the settings of one point are more than %s takes in a message; put long tables in files", c.link.address)
+			return request.Refuse("the settings of one point are more than %s takes in a message; put long tables in files", c.link.address)
 		} else if err != nil {
 			return setback{err}
 		}
@@ -169,7 +171,7 @@ func (c *Coordinator) collect(ctx context.Context, m jetstream.Msg, work *backlo
 	}
 	switch {
 	case r.BadInput:
-		return refusal(r.Failure)
+		return request.Refuse("%s", r.Failure)
 	case r.Failure != "":
 		return fmt.Errorf("a batch keeps failing, last on the worker %s: %s", r.Worker, r.Failure)
 	case len(r.Samples) != len(indices):

@@ -12,6 +12,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/fulmar-sim/fulmar/internal/request"
+
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 )
@@ -37,7 +39,7 @@ func checkURLs(urls string) error {
 		}
 		u, err := url.Parse(text)
 		if err != nil || u.Hostname() == "" || strings.Trim(u.Path, "/") != "" || !slices.Contains([]string{"nats", "tls"}, u.Scheme) {
-			return refuse("write the cluster's URL as nats://HOST:PORT or tls://HOST:PORT")
+			return request.Refuse("write the cluster's URL as nats://HOST:PORT or tls://HOST:PORT")
 		}
 	}
 	return nil
@@ -57,7 +59,7 @@ func dial(urls string, a Access, extra ...nats.Option) (*link, error) {
 	}
 	if a.Credentials != "" {
 		if _, err := os.Stat(a.Credentials); err != nil {
-			return nil, refuse("the credentials: %v", err)
+			return nil, request.Refuse("the credentials: %v", err)
 		}
 		options = append(options, nats.UserCredentials(a.Credentials))
 	}
@@ -82,11 +84,11 @@ func (l *link) explain(err error) error {
 	_, untrusted := errors.AsType[*tls.CertificateVerificationError](err)
 	switch text := strings.ToLower(fmt.Sprint(err)); { // the client passes on the server's words, and not always as its own errors
 	case strings.Contains(text, "authorization") || strings.Contains(text, "authentication"):
-		return refuse("%s refused the token or credentials", l.address)
+		return request.Refuse("%s refused the token or credentials", l.address)
 	case untrusted:
-		return refuse("%s is not trusted: %v; name its authority with --tls-ca", l.address, err)
+		return request.Refuse("%s is not trusted: %v; name its authority with --tls-ca", l.address, err)
 	case errors.Is(err, nats.ErrSecureConnWanted) || strings.Contains(text, "remote error: tls"):
-		return refuse("%s does not agree on TLS: %v", l.address, err)
+		return request.Refuse("%s does not agree on TLS: %v", l.address, err)
 	}
 	return fmt.Errorf("cannot reach %s: %w", l.address, err)
 }

@@ -105,15 +105,6 @@ func (id sessionID) subject(name string) string { return "fulmar." + string(id) 
 // A Note tells the user how things stand.
 type Note func(format string, args ...any)
 
-// A refusal is the user's to mend.
-type refusal string
-
-func (r refusal) Error() string { return string(r) }
-
-func (r refusal) Unwrap() error { return experiments.ErrRequest }
-
-func refuse(format string, args ...any) error { return refusal(fmt.Sprintf(format, args...)) }
-
 func encode[T announcement | presence | job | result | portable.Scenario](message T) []byte {
 	text, _ := json.Marshal(message) // strings, bytes and whole numbers
 	return text

@@ -11,6 +11,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/fulmar-sim/fulmar/internal/request"
+
 	"github.com/nats-io/nats-server/v2/server"
 )
 
@@ -41,7 +43,7 @@ func Listen(address string, a Access) (*Server, error) {
 	s.nats.SetLogger(fatal, false, false)
 	s.nats.Start()
 	if len(fatal) > 0 {
-		return nil, errors.Join(refuse("cannot listen at %s: %s", address, <-fatal), s.Close())
+		return nil, errors.Join(request.Refuse("cannot listen at %s: %s", address, <-fatal), s.Close())
 	}
 	if !s.nats.ReadyForConnections(time.Minute) {
 		return nil, errors.Join(fmt.Errorf("the server at %s did not start", address), s.Close())
@@ -62,13 +64,13 @@ func serverOptions(address string, a Access) (*server.Options, error) {
 	ip, _ := netip.ParseAddr(host) // a name is not taken for loopback
 	switch {
 	case err != nil || portErr != nil:
-		return nil, refuse("write the address to listen at as PORT or HOST:PORT, such as 4222 or 0.0.0.0:4222")
+		return nil, request.Refuse("write the address to listen at as PORT or HOST:PORT, such as 4222 or 0.0.0.0:4222")
 	case a.Credentials != "":
-		return nil, refuse("credentials are for a server of your own; the embedded one takes a token")
+		return nil, request.Refuse("credentials are for a server of your own; the embedded one takes a token")
 	case a.CA != "" && a.Cert == "":
-		return nil, refuse("to check workers' certificates, the server needs its own; give --tls-cert and --tls-key")
+		return nil, request.Refuse("to check workers' certificates, the server needs its own; give --tls-cert and --tls-key")
 	case !ip.IsLoopback() && a.Token == "":
-		return nil, refuse("other machines can reach %s, so it needs a token; set FULMAR_TOKEN to a secret, here and for each worker", address)
+		return nil, request.Refuse("other machines can reach %s, so it needs a token; set FULMAR_TOKEN to a secret, here and for each worker", address)
 	}
 	config, err := a.tls()
 	return &server.Options{

@@ -11,6 +11,8 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/fulmar-sim/fulmar/internal/request"
+
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
@@ -94,7 +96,7 @@ func (s *shift) join(ctx context.Context) bool {
 
 func (s *shift) load(ctx context.Context) (err error) {
 	if s.Version != s.version {
-		return refuse("the study is of version %s, and the worker of version %s", s.Version, s.version)
+		return request.Refuse("the study is of version %s, and the worker of version %s", s.Version, s.version)
 	}
 	if s.jobs, err = s.link.js.Consumer(ctx, s.Session.stream(), jobConsumer); err != nil {
 		return err

@@ -94,3 +94,11 @@ func JSON[T any](value T) func(io.Writer) error {
 		return encoder.Encode(value)
 	}
 }
+
+// Text returns the function that writes a text.
+func Text(text string) func(io.Writer) error {
+	return func(w io.Writer) error {
+		_, err := io.WriteString(w, text)
+		return err
+	}
+}

@@ -19,9 +19,7 @@ func RunText(r *experiments.Result) func(io.Writer) error {
 		if r.Replications > 1 {
 			heading += " ± is the 95% interval of the mean;\n10% of replications fall below q10, and 10% above q90."
 		}
-		sections := []string{heading + "\n", headline(r), breakdown(r), monitors(r), Verdict(r) + "\n"}
-		_, err := io.WriteString(w, strings.Join(slices.DeleteFunc(sections, func(s string) bool { return len(s) < 2 }), "\n"))
-		return err
+		return writeSections(w, heading+"\n", headline(r), breakdown(r), monitors(r), Verdict(r)+"\n")
 	}
 }
 

@@ -1,7 +1,6 @@
 package output
 
 import (
-	"io"
 	"strings"
 	"unicode"
 )
@@ -20,12 +19,4 @@ func Comment(lines string) string {
 		b.WriteString(strings.TrimRight("# "+printable, " ") + "\n")
 	}
 	return b.String()
-}
-
-// Text returns the function that writes a text.
-func Text(text string) func(io.Writer) error {
-	return func(w io.Writer) error {
-		_, err := io.WriteString(w, text)
-		return err
-	}
 }

@@ -74,7 +74,7 @@ func TestScrubbingTellsAKnownStory(t *testing.T) {
 // The page works out each stop's causes from the trace. The model counts them by other means.
 func TestCausesAddUpToTheModelsDowntime(t *testing.T) {
 	p := open(t)
-	for _, s := range []*scenario.Scenario{load(t, floating), load(t, scenario.DefaultExample, "horizon=12y")} {
+	for _, s := range []*scenario.Scenario{load(t, floating), load(t, "north-sea", "horizon=12y")} {
 		packed, err := storyOf(t, s, usualLimits()).pack()
 		if err != nil {
 			t.Fatal(err)
@@ -99,7 +99,7 @@ func TestCausesAddUpToTheModelsDowntime(t *testing.T) {
 func TestEveryFarmPlaysAtEveryWidth(t *testing.T) {
 	farms := []*scenario.Scenario{
 		load(t, floating),
-		load(t, scenario.DefaultExample, "farm.turbines=2000", "vessels.ctv.count=60", "technicians.count=600", "horizon=20d"),
+		load(t, "north-sea", "farm.turbines=2000", "vessels.ctv.count=60", "technicians.count=600", "horizon=20d"),
 	}
 	for _, name := range scenario.Examples() {
 		farms = append(farms, load(t, name, "horizon=12y"))
@@ -129,7 +129,7 @@ func TestEveryFarmPlaysAtEveryWidth(t *testing.T) {
 }
 
 func TestMapAndPrint(t *testing.T) {
-	for name, s := range map[string]*scenario.Scenario{"default": load(t, scenario.DefaultExample), "floating": load(t, floating)} {
+	for name, s := range map[string]*scenario.Scenario{"default": load(t, "north-sea"), "floating": load(t, floating)} {
 		t.Run(name, func(t *testing.T) {
 			p := open(t, fragment(t, s))
 			p.Screenshot("replay-" + name)

@@ -68,8 +68,8 @@ func TestSizeIsBounded(t *testing.T) {
 		bytes    int
 		says     string
 	}{
-		{"the default example", load(t, scenario.DefaultExample), 1_500_000, ""},
-		{"many turbines", load(t, scenario.DefaultExample, "farm.turbines=10000", "vessels.ctv.count=200", "technicians.count=3000"), 2_000_000, "days of 25 years"},
+		{"the default example", load(t, "north-sea"), 1_500_000, ""},
+		{"many turbines", load(t, "north-sea", "farm.turbines=10000", "vessels.ctv.count=200", "technicians.count=3000"), 2_000_000, "days of 25 years"},
 		{"many years", load(t, floating, "horizon=9999y"), 1_500_000, "the first 30 years of 9999 years"},
 	} {
 		html := fragment(t, c.scenario)

@@ -125,7 +125,7 @@ func specimens() []specimen {
 	const everyRun = "differences cost-breakdown direct-costs cost-distribution output-distribution cumulative-cost payback availability-by-year "
 	return []specimen{
 		{"example", true, func(t testing.TB) *Report {
-			return runReport(t, must(scenario.Load(scenario.DefaultExample))(t), replicate(3))
+			return runReport(t, must(scenario.Load("north-sea"))(t), replicate(3))
 		},
 			everyRun + "health availability-by-month downtime vessel-1 vessel-2"},
 		{"twenty policies", true, run(20, 30), everyRun + "availability-by-month downtime vessel-1 convergence lead"},

@@ -19,7 +19,7 @@ func (h hasty) Flush() { h.hangUp() }
 
 // BenchmarkChange times the default example from a changed number to its first estimate, and to its last.
 func BenchmarkChange(b *testing.B) {
-	s, err := scenario.Load(scenario.DefaultExample)
+	s, err := scenario.Load("north-sea")
 	if err != nil {
 		b.Fatal(err)
 	}

@@ -110,7 +110,7 @@ func TestAChangeCancelsTheStaleRun(t *testing.T) {
 }
 
 func TestDefaultExampleFitsEveryWidth(t *testing.T) {
-	s, err := scenario.Load(scenario.DefaultExample)
+	s, err := scenario.Load("north-sea")
 	if err != nil {
 		t.Fatal(err)
 	}

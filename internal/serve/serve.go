@@ -8,13 +8,14 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"net"
 	"net/http"
 	"slices"
 	"strconv"
 	"sync/atomic"
 	"time"
+
+	"github.com/fulmar-sim/fulmar/internal/request"
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
@@ -80,14 +81,14 @@ func resolve(s *scenario.Scenario, options experiments.Options) (experiments.Opt
 	const usualReplications = 500
 	options.Replications = cmp.Or(options.Replications, min(s.Replications, mostReplications), usualReplications)
 	if options.Replications < 1 || options.Replications > mostReplications {
-		return options, fmt.Errorf("%w: the page runs from 1 to %d replications; for more, use fulmar run", experiments.ErrRequest, mostReplications)
+		return options, request.Refuse("the page runs from 1 to %d replications; for more, use fulmar run", mostReplications)
 	}
 	for i, name := range options.Policies {
 		if _, err := s.Strategy(name); err != nil {
 			return options, err
 		}
 		if slices.Index(options.Policies, name) < i {
-			return options, fmt.Errorf("%w: the policy %q is asked for twice", experiments.ErrRequest, name)
+			return options, request.Refuse("the policy %q is asked for twice", name)
 		}
 	}
 	if len(options.Policies) == 0 {
