@@ -21,7 +21,7 @@ func (t *Table) fill(d dialect, records iter.Seq[record], count int) error {
 	if !found {
 		return fmt.Errorf("%s: no row names the columns; add a header above the data, within the first %d lines", t.Name, sampleSize)
 	}
-	rows, err := t.collect(records, sample[h.at:h.body], min(count, MaxRows))
+	rows, err := t.collect(d, records, sample[h.at:h.body], min(count, MaxRows))
 	if err != nil {
 		return err
 	}
@@ -54,7 +54,7 @@ func (t *Table) fill(d dialect, records iter.Seq[record], count int) error {
 
 // collect returns the records below the heading, but for comments and for the heading again, as in
 // files that were joined end to end.
-func (t *Table) collect(records iter.Seq[record], heading []sampleRow, count int) ([]string, error) {
+func (t *Table) collect(d dialect, records iter.Seq[record], heading []sampleRow, count int) ([]string, error) {
 	rows := make([]string, 0, count)
 	t.lines = make([]int32, 0, count)
 	comments, firstComment := 0, 0
@@ -62,7 +62,7 @@ func (t *Table) collect(records iter.Seq[record], heading []sampleRow, count int
 		if r.line <= heading[len(heading)-1].line || slices.ContainsFunc(heading, func(h sampleRow) bool { return h.text == r.text }) {
 			continue
 		}
-		if isComment(r.text) {
+		if isComment(r.text) && (len(rows) == 0 || !isDatedLike(d, r.text, rows[0])) {
 			comments, firstComment = comments+1, cmp.Or(firstComment, r.line)
 			continue
 		}
@@ -80,7 +80,7 @@ func (t *Table) collect(records iter.Seq[record], heading []sampleRow, count int
 // dropFooter leaves out the totals and remarks below the data.
 func (t *Table) dropFooter(d dialect, rows []string, columns int) []string {
 	end := len(rows)
-	for end > 1 && isFooter(d, rows[end-1], columns) {
+	for end > 1 && isFooter(d, rows[end-1], columns) && !isDatedLike(d, rows[end-1], rows[0]) {
 		end--
 	}
 	if end < len(rows) {
@@ -88,6 +88,26 @@ func (t *Table) dropFooter(d dialect, rows []string, columns int) []string {
 	}
 	t.lines = t.lines[:end]
 	return rows[:end]
+}
+
+// isDatedLike reports whether a row is as wide as a row of data and has a date where that has one,
+// as with turbine "#A02" or a technician called Max.
+func isDatedLike(d dialect, row, data string) bool {
+	cells, model := d.cells(row), d.cells(data)
+	if len(cells) != len(model) || d.spaced() && isComment(row) {
+		return false
+	}
+	isDate := func(cell string) bool {
+		_, _, isNumber := parseNumber(cell)
+		_, ok := (&scanner{cell}).date()
+		return ok && !isNumber
+	}
+	for i, cell := range cells {
+		if isDate(model[i]) {
+			return isDate(cell)
+		}
+	}
+	return false
 }
 
 func isFooter(d dialect, row string, columns int) bool {

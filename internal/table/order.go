@@ -102,6 +102,31 @@ func (c *Column) judgeOrder(stamps []stamp, options TimeOptions) (DateOrder, err
 	return best.order, nil
 }
 
+// orderNamedMonths settles dates such as 20-Jan-01. They are day-first unless the options say
+// year-first, and ambiguous if they would lie closer together that way.
+func (c *Column) orderNamedMonths(stamps []stamp, options TimeOptions) error {
+	isNamed := func(s stamp) bool { return s.order == DayFirst && s.shortYear }
+	first := slices.IndexFunc(stamps, isNamed)
+	if first < 0 {
+		return nil
+	}
+	open := make([]stamp, len(stamps))
+	for row, s := range stamps {
+		if isNamed(s) {
+			s.order = AnyOrder
+			open[row] = s
+			if options.Order == YearFirst {
+				stamps[row] = s
+			}
+		}
+	}
+	byDay, byYear := read(open, DayFirst), read(open, YearFirst)
+	if options.Order == AnyOrder && byDay.valid() && byYear.valid() && byYear.span() < byDay.span() {
+		return c.ambiguous(first, DayFirst, YearFirst, options)
+	}
+	return nil
+}
+
 func (c *Column) ambiguous(row int, one, other DateOrder, options TimeOptions) error {
 	remedy := "write the dates as 2020-12-31"
 	if options.OrderKey != "" {

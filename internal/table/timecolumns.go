@@ -165,7 +165,13 @@ func (tc TimeColumns) Times(options TimeOptions) (Times, error) {
 	if err != nil {
 		return Times{}, err
 	}
-	return tc.Columns()[0].resolve(stamps, options)
+	var declared clock
+	for _, c := range tc.Columns() {
+		if !declared.zoned {
+			declared = c.declaredZone()
+		}
+	}
+	return tc.Columns()[0].resolve(stamps, declared, options)
 }
 
 func (tc TimeColumns) splitStamps() ([]stamp, error) {

@@ -3,6 +3,7 @@ package table
 import (
 	"math"
 	"slices"
+	"strings"
 	"time"
 )
 
@@ -60,6 +61,22 @@ func (c *Column) stamps() ([]stamp, error) {
 		}
 	}
 	return stamps, nil
+}
+
+// checkEpoch refuses numbers counted from an epoch of their own, which would pass for serial dates
+// or Unix times.
+func (c *Column) checkEpoch() error {
+	heading := Fold(c.Name + " " + c.Unit)
+	counted := strings.Contains(heading, "since") || strings.Contains(heading, "mjd") || strings.Contains(heading, "julian")
+	if !counted || strings.Contains(heading, "secondssince19700101") || strings.Contains(heading, "secondssinceepoch") {
+		return nil
+	}
+	for row := range c.table.Len() {
+		if _, ok := c.numericStamp(c.Text(row)); ok {
+			return c.Errorf(row, "%s is counted from an epoch in the heading, which is not read; write dates as 2020-12-31 23:00", quote(c.Text(row)))
+		}
+	}
+	return nil
 }
 
 // isCount reports whether a cell that looks like 2020123123 is too far from our time to be one.
@@ -125,13 +142,18 @@ func (c *Column) declaredZone() clock {
 }
 
 // resolve turns stamps into instants. Errors and notes name the column c.
-func (c *Column) resolve(stamps []stamp, options TimeOptions) (Times, error) {
+func (c *Column) resolve(stamps []stamp, declared clock, options TimeOptions) (Times, error) {
+	if err := c.checkEpoch(); err != nil {
+		return Times{}, err
+	}
+	if err := c.orderNamedMonths(stamps, options); err != nil {
+		return Times{}, err
+	}
 	order, err := c.judgeOrder(stamps, options)
 	if err != nil {
 		return Times{}, err
 	}
 	times := Times{Unix: make([]int64, len(stamps))}
-	declared := c.declaredZone()
 	unzoned := -1
 	for row, s := range stamps {
 		if s == (stamp{}) {

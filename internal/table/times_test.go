@@ -129,3 +129,21 @@ func FuzzDates(f *testing.F) {
 		}
 	})
 }
+
+func TestTimesThatInviteAMisreading(t *testing.T) {
+	const both, named = "2020-01-01 00:00:00, 2020-01-02 00:00:00", "date,n\n20-Jan-01,1\n20-Jan-02,1"
+	for content, want := range map[string]string{
+		"Date,Time (UTC+8)\n2020-01-01,00:00":        "2019-12-31 16:00:00",
+		"who,date\nAnn,2020-01-01\nMax,2020-01-02":   both,
+		"unit,date\nA01,2020-01-01\n#A02,2020-01-02": both,
+		"time (days since 1950-01-01),n\n25567,1":    "",
+		named: "",
+	} {
+		if got, err := timesOf(t, content, table.TimeOptions{}); got != want || (err != nil) != (want == "") {
+			t.Errorf("%q: got %s, %v", content, got, err)
+		}
+	}
+	if got, err := timesOf(t, named, table.TimeOptions{Order: table.YearFirst}); got != both {
+		t.Errorf("year-first: got %s, %v", got, err)
+	}
+}
