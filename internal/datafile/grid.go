@@ -88,17 +88,19 @@ func (g *grid) interpolate() (filled int) {
 	})
 }
 
-func (g *grid) longestZero() span {
-	var longest span
+// longestRun returns the longest stretch of any one value that counts, and that value.
+func (g *grid) longestRun(counts func(float32) bool) (longest span, value float32) {
 	from := g.from
 	for i, x := range g.values {
-		if next := g.from + hours(i) + 1; x != 0 {
-			from = next
-		} else if next-from > longest.length() {
-			longest = span{from, next}
+		at := g.from + hours(i)
+		if i > 0 && x != g.values[i-1] {
+			from = at
+		}
+		if run := (span{from, at + 1}); counts(x) && run.length() > longest.length() {
+			longest, value = run, x
 		}
 	}
-	return longest
+	return longest, value
 }
 
 // longestEnd is the most by which a grid's first or last value is ever stretched, whatever its limit:

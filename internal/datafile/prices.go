@@ -100,14 +100,14 @@ func (o PriceOptions) column(t *table.Table) (*table.Column, error) {
 
 // priceScale returns what turns a price in the unit that a label names into one per MWh.
 func priceScale(label string) (scale float64, found bool) {
-	label = strings.ToLower(strings.ReplaceAll(label, "¢", " cent "))
+	label = strings.ToLower(strings.NewReplacer("¢", " cent ", "GBp", " pence ").Replace(label))
 	switch key := table.Fold(label); {
 	case strings.Contains(key, "mwh"):
 		return 1, true
 	case !strings.Contains(key, "kwh"):
 		return 1, false
 	case slices.ContainsFunc(wordsOf(label), func(word string) bool {
-		return hasWord("c ct cts cent cents eurocent eurct p pence gbx øre ore", word)
+		return hasWord("c ct cts cent cents eurocent eurct p pence gbx usc rp rappen øre ore", word)
 	}):
 		return 10, true
 	}
@@ -115,10 +115,11 @@ func priceScale(label string) (scale float64, found bool) {
 }
 
 func (o PriceOptions) perMWh(t *table.Table, c *table.Column) ([]float64, error) {
-	values, err := c.Numbers(append([]string{"n/e", "-9999", "-99999"}, o.Missing...)...)
+	values, err := c.Numbers(append([]string{"n/e"}, o.Missing...)...)
 	if err != nil {
 		return nil, err
 	}
+	dropPriceMarkers(t, values)
 	scale, found := priceScale(cmp.Or(o.Unit, c.Name+" "+c.Unit))
 	largest := 0.0
 	for row, x := range values {
@@ -137,12 +138,28 @@ func (o PriceOptions) perMWh(t *table.Table, c *table.Column) ([]float64, error)
 		return nil, fmt.Errorf("%s: column %q is neither per MWh nor per kWh; convert it to one of those", t.Name, c.Name)
 	case !found && largest > 0 && largest < 3:
 		return nil, fmt.Errorf("%s: column %q gives no unit, and prices of at most %g may be per kWh; set %sunit to MWh or kWh", t.Name, c.Name, largest, o.Key)
+	case scale == 1000 && o.Unit == "" && typicalOf(values) > 3*scale:
+		return nil, fmt.Errorf("%s: column %q is per kWh, and its mean of %.3g may be in cents or pence; set %sunit to ct/kWh or kWh",
+			t.Name, c.Name, typicalOf(values)/scale, o.Key)
 	case !found:
 		t.Notef("column %q gives no unit and was taken to be per MWh; if it is not, set %sunit", c.Name, o.Key)
 	case scale != 1:
 		t.Notef("prices are per kWh and were multiplied by %g", scale)
 	}
 	return values, nil
+}
+
+// dropPriceMarkers blanks -999 and its like. Other runs of nines are prices that markets do reach.
+func dropPriceMarkers(t *table.Table, values []float64) {
+	marker, n := 0.0, 0
+	for row, x := range values {
+		if x <= -999 && isNines(x) {
+			values[row], marker, n = math.NaN(), x, n+1
+		}
+	}
+	if n > 0 {
+		t.Notef("markers such as %g were taken to be missing prices, in %s", marker, count(n, "row"))
+	}
 }
 
 func monthColumn(t *table.Table) *table.Column {

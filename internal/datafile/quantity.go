@@ -24,7 +24,8 @@ type quantity struct {
 	lookAlike string
 }
 
-const statistics = " dir direction std stdev stddev sd sigma deviation max maximum min minimum peak flag qc quality count error uncertainty anomaly"
+const statistics = " dir direction std stdev stddev sd sigma deviation max maximum min minimum peak flag qc quality count error uncertainty anomaly" +
+	" dispersion variance status availability"
 
 func quantityOf(v weather.Variable) quantity {
 	switch v {
@@ -35,7 +36,7 @@ func quantityOf(v weather.Variable) quantity {
 			names:     "windspeed wspd ws windspd wndspd wsp windvelocity sfcwind si ff windgeschwindigkeit vindhastighed vindhastighet windsnelheid",
 			stems:     "windspeed wspd windspd windvelocity speedofwind",
 			vague:     "wind speed spd u v w vhub uhub vw uw",
-			lookAlike: "gust gusts gst vertical friction current shear turbulence component eastward northward" + statistics,
+			lookAlike: "gust gusts gst vertical friction current shear turbulence ti z component eastward northward" + statistics,
 		}
 	case weather.Wave:
 		return quantity{
@@ -116,6 +117,13 @@ func (h heading) key() string {
 	}), "")
 }
 
+// isWindSea reports whether "sea" names the part of the waves that is not swell, rather than their place.
+func (h heading) isWindSea() bool {
+	i := slices.Index(h.words, "sea")
+	return i >= 0 && !slices.Contains(h.words, "total") && !slices.Contains(h.words, "combined") &&
+		(i+1 == len(h.words) || !hasWord("surface state", h.words[i+1]))
+}
+
 // How surely a column holds a quantity.
 const (
 	surely = iota
@@ -130,6 +138,8 @@ func (q quantity) rank(c *table.Column, h heading) int {
 	contains := func(stem string) bool { return strings.Contains(h.whole, stem) }
 	switch {
 	case key == "", c.Name == "SwH": // the swell height of NDBC, not the swh of ERA5
+		return never
+	case q.subject == "wave" && h.isWindSea():
 		return never
 	case hasWord(q.names, c.Key()) && !slices.ContainsFunc(h.words, q.isLookAlike), hasWord(q.names, h.whole), hasWord(q.names, key):
 		return surely

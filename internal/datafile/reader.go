@@ -111,7 +111,7 @@ func (r *reader) unitOf(c *table.Column, values []float64) (unit, error) {
 // isForeignUnit reports whether a column plainly has a unit, though none that is known.
 func isForeignUnit(c *table.Column) bool {
 	return strings.Contains(c.Unit, "/") && !table.IsMissing(c.Unit) || slices.ContainsFunc(wordsOf(c.Name+" "+c.Unit), func(word string) bool {
-		return hasWord("bft beaufort dm mm inch inches tenths", word)
+		return hasWord("bft beaufort dm mm inch inches tenths per", word)
 	})
 }
 
@@ -147,7 +147,7 @@ func (r *reader) noteRivals(others []source) error {
 			return fmt.Errorf("%s: both %q and %q look like %s; choose one with weather.%v_column",
 				r.table.Name, r.source.name(), other.name(), r.quantity.name, r.variable)
 		}
-		if other.rank != perhaps && len(names) < 10 {
+		if (other.rank != perhaps || r.source.rank != surely) && len(names) < 10 {
 			names = append(names, fmt.Sprintf("%q", other.name()))
 		}
 	}
@@ -203,7 +203,12 @@ func (r *reader) hourly(line *timeline, values []float64) (*grid, error) {
 		r.notef("%s has %s longer than weather.max_gap (%dh), left unfilled; the longest is %dh from %v",
 			name, count(len(g.gaps), "gap"), g.limit, longest.length(), longest.from)
 	}
-	if calm := g.longestZero(); calm.length() >= 24 && r.variable != weather.Temperature {
+	if stuck, x := g.longestRun(func(x float32) bool { return x != 0 }); r.quantity.usual > 0 &&
+		stuck.length() >= max(48, 4*hoursIn(step)) && stuck.length() < g.length() {
+		r.notef("%s stays at %g %s for %dh from %v; if that stands for a missing value, list it in weather.missing as the file writes it",
+			name, x, r.quantity.units[0].name, stuck.length(), stuck.from)
+	}
+	if calm, _ := g.longestRun(func(x float32) bool { return x == 0 }); calm.length() >= 24 && r.variable != weather.Temperature {
 		r.notef("%s is exactly 0 for %dh from %v; if 0 stands for a missing value, list it in weather.missing", name, calm.length(), calm.from)
 	}
 	return g, nil

@@ -29,9 +29,9 @@ const (
 func speedUnits() units {
 	return units{
 		{name: "m/s", spellings: "ms ms1 mps msec mpers meterspersecond metrespersecond meterpersecond meterssecond", scale: 1},
-		{name: "kn", spellings: "kn kt kts knot knots knoten", scale: nauticalMile / 3600},
-		{name: "km/h", spellings: "kmh kmh1 kph kmph kmhr", scale: 1 / 3.6},
-		{name: "mph", spellings: "mph mih mph1 milesperhour", scale: mile / 3600},
+		{name: "kn", spellings: "kn kt kts knot knots knoten noeuds", scale: nauticalMile / 3600},
+		{name: "km/h", spellings: "kmh kmh1 kph kmph kmhr kmhour kmperhour kilometresperhour kilometersperhour", scale: 1 / 3.6},
+		{name: "mph", spellings: "mph mih mph1 milesperhour mileshour miles", scale: mile / 3600},
 		{name: "ft/s", spellings: "fts fts1 fps", scale: foot},
 		{name: "cm/s", spellings: "cms cms1", scale: 0.01},
 	}
