@@ -131,7 +131,7 @@ func (p *project) ownYears(series *datafile.Series, wanted datafile.RecordOption
 	for _, text := range series.Notes() {
 		if strings.Contains(text, "were interpolated") {
 			notes = append(notes, text+"; WOMBAT does that for a missing row, but takes an empty cell as 0")
-		} else if !strings.Contains(text, "weather.") && !strings.Contains(text, "times were read") {
+		} else if !strings.Contains(strings.ReplaceAll(text, series.Name, ""), "weather.") && !strings.Contains(text, "times were read") {
 			notes = append(notes, text)
 		}
 	}
@@ -140,6 +140,10 @@ func (p *project) ownYears(series *datafile.Series, wanted datafile.RecordOption
 
 // borrowYears cuts weather that the user has supplied, which may be of other years than the run.
 func (p *project) borrowYears(series *datafile.Series, wanted datafile.RecordOptions) (*weather.Record, []string, error) {
+	// Only in a library's own file does a missing column mean a calm.
+	if err := cmp.Or(series.Require(weather.Wind), series.Require(weather.Wave)); err != nil {
+		return nil, nil, err
+	}
 	if _, _, covered := p.span(series); !covered {
 		wanted.FirstYear, wanted.LastYear = 0, 0
 	}
