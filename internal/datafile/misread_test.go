@@ -1,6 +1,7 @@
 package datafile_test
 
 import (
+	"fmt"
 	"slices"
 	"testing"
 
@@ -27,6 +28,21 @@ func TestWindSeaIsNotTheWholeSea(t *testing.T) {
 	if got := readWeather(t, content, datafile.Options{}).Wave.Mean; !near(got, 1.5) {
 		t.Errorf("the mean is %g", got)
 	}
+}
+
+func TestACurrentThatPassesForWindIsNoted(t *testing.T) {
+	rows := make([]string, 240)
+	for i := range rows {
+		rows[i] = fmt.Sprintf("8,%.3f,0", 0.3+float64(i%40-20)/1000)
+	}
+	notes := readWeather(t, hourly("wind (m/s),u (m/s),v (m/s)", rows...), datafile.Options{}).Notes()
+	wantText(t, notes, "the mean wind is only 0.3 m/s")
+	wantText(t, notes, `rather than "wind (m/s)"`)
+}
+
+func TestAnUnknownSpeltUnitIsRefused(t *testing.T) {
+	_, err := datafile.ReadWeather("f", []byte(hourly("wind speed (yards per minute)", "8", "9")), datafile.Options{})
+	wantText(t, err, "is not one of")
 }
 
 func TestAStuckValueIsNoted(t *testing.T) {

@@ -159,6 +159,14 @@ func (r *reader) noteRivals(others []source) error {
 	return nil
 }
 
+// noteFaint warns of a wind too light to be one at sea, such as a current that passed for it.
+func (r *reader) noteFaint(values []float64) {
+	const faint = 2 // m/s
+	if mean := typicalOf(values); r.variable == weather.Wind && mean < faint && isVaried(values) {
+		r.notef("the mean wind is only %.2g m/s; if %q is not the wind, set weather.wind_column", mean, r.source.name())
+	}
+}
+
 func (r *reader) height() float64 {
 	given, named := r.options.WindHeight, r.source.height
 	switch {
@@ -176,6 +184,7 @@ func (r *reader) hourly(line *timeline, values []float64) (*grid, error) {
 	if err != nil {
 		return nil, err
 	}
+	r.noteFaint(values)
 	name := r.quantity.name
 	if conflicts != "" {
 		r.notef("%s: %s", name, conflicts)

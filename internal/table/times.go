@@ -79,6 +79,23 @@ func (c *Column) checkEpoch() error {
 	return nil
 }
 
+// noteSerials says what a text file's first serial date was taken to mean, since days counted from
+// another epoch look the same.
+func (c *Column) noteSerials(times Times) {
+	row := slices.IndexFunc(times.Unix, func(at int64) bool { return at != NoTime })
+	if row < 0 || c.table.typed {
+		return
+	}
+	cell := c.Text(row)
+	if x, _, ok := parseNumber(cell); ok && isSerial(x) {
+		at, _ := times.At(row)
+		c.table.Notef("numbers in %q were read as a spreadsheet's serial dates, so %s is %s", c.Name, cell, at.Format(time.DateOnly))
+	}
+}
+
+// isSerial reports whether a number is a spreadsheet's date between 1927 and 2119.
+func isSerial(x float64) bool { return x >= 10_000 && x < 80_000 }
+
 // isCount reports whether a cell that looks like 2020123123 is too far from our time to be one.
 func isCount(cell string) bool {
 	return len(cell) >= 9 && allDigits(cell) && (cell < "19" || cell >= "22" || len(cell)%2 == 1)
@@ -93,7 +110,7 @@ func (c *Column) numericStamp(cell string) (stamp, bool) {
 		return stamp{}, false
 	case len(cell) == 4 && x >= 1900 && x <= lastYear:
 		return stamp{parts: [3]int16{int16(x), 1, 1}, order: YearFirst}, true
-	case x >= 10_000 && x < 80_000:
+	case isSerial(x):
 		epoch := time.Date(1899, time.December, 30, 0, 0, 0, 0, time.UTC)
 		if c.table.from1904 {
 			epoch = time.Date(1904, time.January, 1, 0, 0, 0, 0, time.UTC)
@@ -176,6 +193,7 @@ func (c *Column) resolve(stamps []stamp, declared clock, options TimeOptions) (T
 		times.Unix[row] = at - int64(offset/time.Second)
 		times.Zoned, times.Shift = times.Zoned || s.zoned, max(times.Shift, offset.Abs())
 	}
+	c.noteSerials(times)
 	if times.Zoned && unzoned >= 0 {
 		c.table.Notef("some times have a zone, but others (as on line %d) have none and were taken as %+g h from UTC", c.table.Line(unzoned), options.Offset.Hours())
 	}

@@ -147,3 +147,13 @@ func TestTimesThatInviteAMisreading(t *testing.T) {
 		t.Errorf("year-first: got %s, %v", got, err)
 	}
 }
+
+func TestSerialDatesInTextAreNoted(t *testing.T) {
+	tbl := read(t, "time,n\n25567,1\n25568,1")
+	if _, err := tbl.Columns[0].Times(table.TimeOptions{}); err != nil {
+		t.Fatal(err)
+	}
+	if notes := strings.Join(tbl.Notes, "\n"); !strings.Contains(notes, "25567 is 1969-12-30") {
+		t.Errorf("the notes are %q", notes)
+	}
+}
