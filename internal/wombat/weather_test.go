@@ -16,3 +16,12 @@ func TestSuppliedWeatherWithoutWavesIsRefused(t *testing.T) {
 		t.Errorf("the error is %v", err)
 	}
 }
+
+func TestAFileNamedWeatherKeepsItsNotes(t *testing.T) {
+	const file = "weather/weather.csv"
+	translation := translate(t, put(file, steady(2021, 2022)), swap(file, "3/1/21 05:00,9,1\n", "3/1/21 05:00,9,77\n"),
+		swap(config, "site.csv", "weather.csv"))
+	if notes := strings.Join(translation.Notes, "\n"); !strings.Contains(notes, "77") {
+		t.Errorf("the impossible wave is not in the notes:\n%s", notes)
+	}
+}
