@@ -162,7 +162,10 @@ func (r *reader) noteRivals(others []source) error {
 // noteFaint warns of a wind too light to be one at sea, such as a current that passed for it.
 func (r *reader) noteFaint(values []float64) {
 	const faint = 2 // m/s
-	if mean := typicalOf(values); r.variable == weather.Wind && mean < faint && isVaried(values) {
+	if r.variable != weather.Wind {
+		return
+	}
+	if mean := typicalOf(values); mean < faint && isVaried(values) {
 		r.notef("the mean wind is only %.2g m/s; if %q is not the wind, set weather.wind_column", mean, r.source.name())
 	}
 }

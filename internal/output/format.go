@@ -72,17 +72,23 @@ func (s Scale) Change(e experiments.Estimate) string {
 
 // Plural writes a count with its noun, and thousands apart: "1 turbine", "10,000 replications".
 func Plural(n int, noun string) string {
-	digits := strconv.Itoa(n)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	switch {
+	switch digits := Count(n); {
 	case n == 1:
 		return digits + " " + noun
 	case strings.HasSuffix(noun, "y"):
 		return digits + " " + strings.TrimSuffix(noun, "y") + "ies"
+	default:
+		return digits + " " + noun + "s"
 	}
-	return digits + " " + noun + "s"
+}
+
+// Count writes a count with commas between its thousands.
+func Count(n int) string {
+	digits := strconv.Itoa(n)
+	for i := len(digits) - 3; i > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	return digits
 }
 
 // Yearly completes "Costs are": with "EUR a year", or where there is no currency with "yearly".

@@ -78,6 +78,3 @@ func replications(count string, imprecise bool) fact {
 	}
 	return fact{Label: "Replications", Value: count}
 }
-
-// count writes a number with its thousands apart.
-func count(n int) string { return strings.Fields(output.Plural(n, "x"))[0] }

@@ -31,7 +31,7 @@ type policy struct {
 // for the replay, and stops if the context ends.
 func Run(ctx context.Context, s *scenario.Scenario, result *experiments.Result, command Command) *Report {
 	c := compare(s, result)
-	r := begin("Comparison of policies", s, result.Header, command, replications(count(result.Replications), result.Imprecise))
+	r := begin("Comparison of policies", s, result.Header, command, replications(output.Count(result.Replications), result.Imprecise))
 	if r.Answer, r.Caveat = splitVerdict(output.Verdict(result)); c.alone() {
 		r.Kind = "Simulation of one policy"
 		r.Answer, r.Caveat = c.soleAnswer()

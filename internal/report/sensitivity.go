@@ -26,7 +26,7 @@ func Sensitivity(s *scenario.Scenario, result *experiments.SensitivityResult, co
 	m, widest := currency(result.Currency).metric(result.Metric), result.Influences[0]
 	a := &analysis{result, m, m.scale(widest.Low, widest.High), styleOf(s, result.Policy)}
 	r := begin("Sensitivity", s, result.Header, command,
-		fact{Label: "Policy", Value: result.Policy}, replications(count(result.Replications)+" at each end of a swing", result.Imprecise))
+		fact{Label: "Policy", Value: result.Policy}, replications(output.Count(result.Replications)+" at each end of a swing", result.Imprecise))
 	r.Answer, r.Caveat = output.SensitivityVerdict(result), a.widestSwing()
 	if r.Answer == "" {
 		r.Answer, r.Caveat = r.Caveat, ""
@@ -39,7 +39,7 @@ func Sensitivity(s *scenario.Scenario, result *experiments.SensitivityResult, co
 	}
 	r.Facts = []fact{
 		m.fact(m.name+", as the scenario stands", result.Base), m.fact("The widest swing", size(widest.Swing)),
-		{"Inputs varied", count(len(result.Influences)), "under " + result.Policy}, {"Replications", count(result.ReplicationsUsed), "in all"},
+		{"Inputs varied", output.Count(len(result.Influences)), "under " + result.Policy}, {"Replications", output.Count(result.ReplicationsUsed), "in all"},
 	}
 	r.add(section{ID: "swings", Title: "One input at a time", Figures: []figure{a.tornado()}, Tables: []table{a.swings()}, ChartsFirst: true})
 	r.add(section{ID: "variance", Title: "All inputs at once", Figures: []figure{a.indices()}, Tables: []table{a.indexTable()}, ChartsFirst: true})

@@ -59,7 +59,7 @@ func tally(studies []validation.Study, status validation.Status) string {
 			n++
 		}
 	}
-	return count(n)
+	return output.Count(n)
 }
 
 func figuresTable(t validation.Table) table {
@@ -112,7 +112,7 @@ func agreementRows(figures []validation.Figure, axis chart.Axis, place func(vali
 	for _, f := range figures {
 		r, low, high := chart.Row{Name: f.Name}, slices.Min(f.Published), slices.Max(f.Published)
 		key(chart.Key{Label: string(f.Status), Style: statusStyle(f.Status)})
-		if room := slack(f); room > 0 {
+		if room := f.Tolerance.Room(f); room > 0 {
 			r.Marks = append(r.Marks, chart.Bar{From: place(f, low-room), To: place(f, high+room), Colour: allowed})
 			key(chart.Swatch("tolerance", allowed))
 		}
@@ -137,16 +137,4 @@ func agreementPlot(figures []validation.Figure, x, y chart.Axis) chart.Plot {
 		}
 	}
 	return plot
-}
-
-// slack returns how far a figure may be from the published one, or from its range.
-func slack(f validation.Figure) float64 {
-	switch t := f.Tolerance; t.Rule {
-	case validation.Relative:
-		return t.Size * math.Abs(f.Published[0])
-	case validation.Margins:
-		return t.Size * f.CI95.Margin()
-	default:
-		return t.Size
-	}
 }

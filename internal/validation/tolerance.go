@@ -40,15 +40,23 @@ func (t Tolerance) String() string {
 	return string(t.Rule)
 }
 
+// Room returns how far a figure may lie from the published one, under a rule that bounds the gap.
+func (t Tolerance) Room(f Figure) float64 {
+	switch t.Rule {
+	case Relative:
+		return t.Size * math.Abs(f.Published[0])
+	case Margins:
+		return t.Size * f.CI95.Margin()
+	default:
+		return t.Size
+	}
+}
+
 // admits is false for a figure that is not a number.
 func (t Tolerance) admits(f Figure) bool {
-	switch gap := math.Abs(f.Difference); t.Rule {
-	case Relative:
-		return gap <= t.Size*math.Abs(f.Published[0])
-	case Absolute:
-		return gap <= t.Size
-	case Margins:
-		return gap <= t.Size*f.CI95.Margin()
+	switch t.Rule {
+	case Relative, Absolute, Margins:
+		return math.Abs(f.Difference) <= t.Room(f)
 	default:
 		return f.Ours*f.Published[0] > 0
 	}
