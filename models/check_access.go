@@ -2,6 +2,7 @@ package models
 
 import (
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/marine"
 	"github.com/fulmar-sim/fulmar/models/internal/timetable"
 )
 
@@ -29,28 +30,30 @@ func (c *checker) checkWindows() {
 
 // leastJob returns the unbroken time at work without which the vessel is of no use.
 func (v *Vessel) leastJob() des.Time {
-	if v.Towing == nil {
-		return v.MinWork
+	if tug, ok := v.craft().(marine.Tug); ok {
+		class := marine.Class{Speed: v.Speed}
+		return class.Sail(v.PortDistance, false) + tug.Tow + max(tug.Unmoor, tug.Reconnect, v.MinWork)
 	}
-	return v.passage(v.PortDistance, false) + v.towTime() + max(v.Towing.Unmoor, v.Towing.Reconnect, v.MinWork)
+	return v.MinWork
 }
 
 func (c *checker) checkWindow(path string, v *Vessel, work des.Time) bool {
 	const year = 365 * des.Day
-	t, extra := v.timetable(year), work-v.MinWork
-	need := v.overhead(false) + max(work, v.MinWork)
+	class := v.class(v.craft(), c.base, c.farm.Weather)
+	t, extra := class.Timetable(year), work-v.MinWork
+	need := class.Overhead(false) + max(work, v.MinWork)
 	windows := t.Weather
 	t.Weather = nil
 	if t.Fitting(0, extra).Open == des.Never {
 		c.Add(path, "%q needs %v for travel, transfers and work, which its shift and season never leave; lengthen the shift or shorten the trip", v.Name, need)
 		return false
 	}
-	if passage := v.passage(v.PortDistance, false); v.StaysOffshore && v.Charter > 0 && v.Charter < 2*passage+need {
+	if passage := class.Sail(v.PortDistance, false); v.StaysOffshore && v.Charter > 0 && v.Charter < 2*passage+need {
 		c.Add(path, "%q needs %v to sail out, work and sail back, more than its charter of %v", v.Name, 2*passage+need, v.Charter)
 		return false
 	}
 	t.Weather = windows
-	return c.need(windows == nil || everFits(&t, c.base.index(c.farm.Weather, v.Limits), extra), path,
+	return c.need(windows == nil || everFits(&t, class.Access, extra), path,
 		"the weather is never within the limits of %q for the %v that travel, transfers and work take; check the limits and their units", v.Name, need)
 }
 

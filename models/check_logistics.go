@@ -15,7 +15,7 @@ func (c *checker) checkLogistics() {
 	c.need(f.Technicians.Salary == 0 || f.Technicians.Count != 0, "technicians.salary", "needs technicians.count, to say how many are paid it")
 	c.count("vessels", len(f.Vessels), maxEntries)
 	for _, name := range names(c, "vessels", f.Vessels, func(v Vessel) string { return v.Name }) {
-		c.need(name != "remote" && name != "port", "vessels."+name, "that name stands for work with no vessel; choose another")
+		c.need(name != remoteCrew && name != portCrews, "vessels."+name, "that name stands for work with no vessel; choose another")
 	}
 	for i := range f.Vessels {
 		path := "vessels." + f.Vessels[i].Name

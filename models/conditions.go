@@ -4,22 +4,8 @@ import (
 	"math"
 
 	"github.com/fulmar-sim/fulmar/des"
-	"github.com/fulmar-sim/fulmar/models/weather"
+	"github.com/fulmar-sim/fulmar/models/internal/draw"
 )
-
-// drawWeather chooses the years of the record that the replication lives through.
-func (s *Simulation) drawWeather() {
-	f := &s.model.farm
-	if f.Weather == nil {
-		return
-	}
-	s.stream = s.seed.Stream(des.Named("weather"))
-	for i := range s.years {
-		if s.years[i] = i % f.Weather.Len(); f.WeatherOrder != weather.AsRecorded {
-			s.years[i] = s.stream.IntN(f.Weather.Len())
-		}
-	}
-}
 
 // Conditions is the weather in one hour. What the record lacks is NaN, and so meets no
 // threshold; see [World.NeedWeather].
@@ -32,8 +18,10 @@ type Conditions struct {
 
 // Weather returns the conditions at t in the replication that is running, or that last ran. Times
 // outside the simulation have those of its nearest end.
-func (s *Simulation) Weather(t des.Time) Conditions {
-	year, hour := s.weatherAt(min(max(t, 0), s.model.end))
+func (s *Simulation) Weather(t des.Time) Conditions { return s.model.conditions(&s.weather, t) }
+
+func (m *Model) conditions(weather *draw.Weather, t des.Time) Conditions {
+	year, hour := weather.At(min(max(t, 0), m.horizon.End))
 	at := func(series []float32) float64 {
 		if series == nil {
 			return math.NaN()
@@ -41,15 +29,4 @@ func (s *Simulation) Weather(t des.Time) Conditions {
 		return float64(series[hour])
 	}
 	return Conditions{at(year.Wind), at(year.Wave), at(year.Temperature), at(year.Visibility)}
-}
-
-var noWeather weather.Year
-
-func (s *Simulation) weatherAt(t des.Time) (year *weather.Year, hour int) {
-	record := s.model.farm.Weather
-	if record == nil {
-		return &noWeather, 0
-	}
-	i, within := weather.Locate(t)
-	return record.Year(s.years[i]), int(within / des.Hour)
 }

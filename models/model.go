@@ -3,9 +3,8 @@ package models
 import (
 	"math"
 	"slices"
-	"strconv"
 
-	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/books"
 	"github.com/fulmar-sim/fulmar/models/internal/timetable"
 	"github.com/fulmar-sim/fulmar/models/internal/yield"
 	"github.com/fulmar-sim/fulmar/models/weather"
@@ -14,13 +13,11 @@ import (
 // A Model is a checked farm, with the tables that all its replications share. It is immutable and
 // safe for concurrent use.
 type Model struct {
-	farm     Farm // with its defaults filled in
-	end      des.Time
-	yields   []*yield.Table     // by type; nil for one that makes no energy
-	indexes  []*timetable.Index // by vessel that has weather limits
-	windy    bool               // some turbine could make some energy
-	years    []string           // the labels of the measured years
-	discount []float64          // by measured month
+	farm    Farm // with its defaults filled in
+	horizon books.Horizon
+	yields  []*yield.Table     // by type; nil for one that makes no energy
+	indexes []*timetable.Index // by vessel that has weather limits
+	windy   bool               // some turbine could make some energy
 }
 
 // Compile checks a farm and prepares it for simulation. An error is [Faults], with all that is
@@ -32,7 +29,7 @@ func (m *Model) Derive(farm Farm) (*Model, error) {
 	if faults := check(&farm, m); len(faults) > 0 {
 		return nil, faults
 	}
-	derived := &Model{farm: farm.withDefaults(), end: farm.WarmUp + farm.Horizon}
+	derived := &Model{farm: farm.withDefaults(), horizon: books.NewHorizon(farm.WarmUp, farm.Horizon, farm.DiscountRate, farm.Inflation)}
 	for _, t := range derived.farm.Types {
 		table := m.yieldTable(&farm, t.Rating)
 		derived.yields = append(derived.yields, table)
@@ -42,13 +39,6 @@ func (m *Model) Derive(farm Farm) (*Model, error) {
 	for _, v := range farm.Vessels {
 		if v.Limits != (weather.Limits{}) {
 			derived.indexes = append(derived.indexes, m.index(farm.Weather, v.Limits))
-		}
-	}
-	for start := des.Time(0); start < farm.Horizon; start += month {
-		middle := (start + min(start+month, farm.Horizon)) / 2
-		derived.discount = append(derived.discount, math.Pow(1+farm.DiscountRate, -middle.In(des.Year)))
-		if start%des.Year == 0 {
-			derived.years = append(derived.years, strconv.Itoa(len(derived.years)+1))
 		}
 	}
 	return derived, nil
@@ -92,9 +82,24 @@ func (f *Farm) windFactor(r Rating) float64 {
 // weatherYears returns how many years of weather a replication needs. The spare one lets a window
 // that opens near the horizon close beyond it.
 func (m *Model) weatherYears() int {
-	year, _ := weather.Locate(m.end)
+	year, _ := weather.Locate(m.horizon.End)
 	return year + 2
 }
 
-// inflation returns the factor on costs in a measured year, counted from 0.
-func (m *Model) inflation(year int) float64 { return math.Pow(1+m.farm.Inflation, float64(year)) }
+// MonitorCost returns the discounted cost, over the horizon, of monitoring a component on every
+// asset that has it. It is 0 for a component with no monitor.
+func (m *Model) MonitorCost(component string) Money {
+	f := &m.farm
+	i := slices.IndexFunc(f.Components, func(c Component) bool { return c.Name == component })
+	if i < 0 || f.Components[i].Monitoring == nil {
+		return 0
+	}
+	monitor := f.Components[i].Monitoring
+	each, total := m.horizon.PresentCost(float64(monitor.Investment), float64(monitor.RunningCost)), 0.0
+	for _, p := range f.Layout {
+		if slices.Contains(f.Components[i].On, p.Type) {
+			total += each
+		}
+	}
+	return Money(total)
+}

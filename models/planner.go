@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/work"
 )
 
 // Urgency says whether an order or a call brings a vessel, and on what terms.
@@ -23,16 +24,15 @@ const (
 // A Planner is a policy's means of acting. Its methods change no part: the work follows when the
 // decider has returned. A request that makes no sense ends the run with an error.
 type Planner struct {
-	sim    *Simulation
-	repair *order       // of the failure that the policy is being told about
+	engine *des.Engine
+	end    des.Time
+	timer  *des.Kind[Opportunity]
 	timers []des.Handle // by Signal, less 1
-
-	spotBoat *boat // that is on site, if it can work on the spot
-	spotJobs []*Part
+	repair *work.Order  // of the failure that the policy is being told about
 }
 
 // Now returns the simulated time.
-func (p *Planner) Now() des.Time { return p.sim.now() }
+func (p *Planner) Now() des.Time { return p.engine.Now() }
 
 // Replace orders a part's preventive replacement.
 func (p *Planner) Replace(part *Part, urgency Urgency) { p.Repair(part, 1, urgency) }
@@ -49,10 +49,10 @@ func (p *Planner) Renew(g *Group, urgency Urgency) {
 // Ordering twice is harmless: an open order is only ever made deeper or more urgent. A part whose
 // failure will replace it gets no order, and an open order is dropped if the part so fails first.
 func (p *Planner) Repair(part *Part, restores float64, urgency Urgency) {
-	if part == nil || part.population.preventive == nil || !(restores > 0 && restores <= 1) {
+	if part == nil || !part.work.Maintainable() || !(restores > 0 && restores <= 1) {
 		p.refuseRepair(part, restores)
-	} else if !p.noteOnTheSpot(part, restores) {
-		part.orderPreventive(restores, urgency)
+	} else {
+		part.work.Maintain(restores, work.Urgency(urgency))
 	}
 }
 
@@ -60,8 +60,8 @@ func (p *Planner) refuseRepair(part *Part, restores float64) {
 	switch {
 	case part == nil:
 		p.refuse(errors.New("it ordered work on no part"))
-	case part.population.preventive == nil:
-		p.refuse(fmt.Errorf("it ordered work on %s, which has no preventive task", part.population.Name()))
+	case !part.work.Maintainable():
+		p.refuse(fmt.Errorf("it ordered work on %s, which has no preventive task", part.Population().Name()))
 	default:
 		p.refuse(fmt.Errorf("it ordered work that restores %v; that must be above 0 and at most 1", restores))
 	}
@@ -74,19 +74,14 @@ func (p *Planner) Call(f *Fleet, urgency Urgency) {
 		p.refuse(errors.New("it called no fleet"))
 		return
 	}
-	f.summoned = true
-	if urgency > Opportune {
-		f.demanded = true
-		f.considerCall(urgency)
-	}
-	f.nudge()
+	f.hire.Request(work.Urgency(urgency))
 }
 
 // Defer puts off, until the given time, the repair of the failure that the policy is being told
 // about. At any other opportunity it does nothing.
 func (p *Planner) Defer(until des.Time) {
 	if p.repair != nil {
-		p.repair.notBefore = max(p.repair.notBefore, until)
+		p.repair.Defer(until)
 	}
 }
 
@@ -108,10 +103,10 @@ func (p *Planner) remind(at des.Time, o Opportunity) {
 		return
 	}
 	timer := &p.timers[o.Signal-1]
-	p.sim.engine.Cancel(*timer)
-	if at < p.sim.model.end {
-		*timer = p.sim.events.timer.At(at, o)
+	p.engine.Cancel(*timer)
+	if at < p.end {
+		*timer = p.timer.At(at, o)
 	}
 }
 
-func (p *Planner) refuse(err error) { p.sim.engine.Stop(fmt.Errorf("the policy is at fault: %w", err)) }
+func (p *Planner) refuse(err error) { p.engine.Stop(fmt.Errorf("the policy is at fault: %w", err)) }

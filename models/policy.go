@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/dispatch"
 )
 
 // A Strategy is one way of maintaining a farm: a policy, and the monitors that it buys.
@@ -90,36 +91,36 @@ type Signal int
 
 // A Setup lets a policy look at a farm and ask for the thresholds and timers that it needs.
 // It is good only during [Policy.Prepare].
-type Setup struct{ sim *Simulation }
+type Setup struct {
+	operator   *operator
+	dispatcher *dispatch.Rolling
+}
 
 // Populations returns the farm's components. The slice must not be changed.
-func (s *Setup) Populations() []*Population { return s.sim.populations }
+func (s *Setup) Populations() []*Population { return s.operator.views.populations }
 
 // Population returns the named component, or an error that suggests what was meant.
-func (s *Setup) Population(name string) (*Population, error) { return s.sim.population(name) }
+func (s *Setup) Population(name string) (*Population, error) {
+	return s.operator.views.population(name)
+}
 
 // Turbines returns the farm's turbines.
-func (s *Setup) Turbines() []*Asset { return s.sim.turbines() }
+func (s *Setup) Turbines() []*Asset { return s.operator.views.turbines() }
 
 // NewSignal returns a signal for a timer or a window.
 func (s *Setup) NewSignal() Signal {
-	p := &s.sim.planner
+	p := &s.operator.planner
 	p.timers = append(p.timers, des.Handle{})
 	return Signal(len(p.timers))
 }
 
 // Prioritise makes vessels take a component's preventive orders most urgent first, not oldest first.
-func (s *Setup) Prioritise(p *Population, urgency func(*Part) float64) { p.urgency = urgency }
-
-func (s *Simulation) preparePolicy(policy Policy) (err error) {
-	if policy != nil {
-		s.decider, err = policy.Prepare(&Setup{s})
-	}
-	return err
-}
-
-func (s *Simulation) offer(o Opportunity) {
-	if s.decider != nil {
-		s.decider(o, &s.planner)
+func (s *Setup) Prioritise(p *Population, urgency func(*Part) float64) {
+	for _, part := range p.parts {
+		var worth func() float64
+		if urgency != nil {
+			worth = func() float64 { return urgency(part) }
+		}
+		s.dispatcher.Prioritise(part.work, worth)
 	}
 }

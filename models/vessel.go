@@ -101,38 +101,8 @@ type Emissions struct{ Sailing, OnSite, InPort float64 }
 
 func (s Season) days() timetable.Season { return timetable.Season{From: int(s.From), To: int(s.To)} }
 
-// slowed reports whether the vessel's speed is capped on the day of t.
-func (v *Vessel) slowed(t des.Time) bool {
-	return v.SlowSpeed != nil && v.SlowSpeed.Season.days().Contains(t)
-}
-
-// passage returns the time to sail a distance.
-func (v *Vessel) passage(km float64, slowed bool) des.Time {
-	switch {
-	case v.Speed == 0:
-		return 0
-	case slowed:
-		return des.Hour.Times(km / min(v.Speed, v.SlowSpeed.Speed))
-	}
-	return des.Hour.Times(km / v.Speed)
-}
-
 // SetTerm reports whether the vessel, once hired, stays for a set time whether or not it has work.
 func (v *Vessel) SetTerm() bool { return v.Charter > 0 || v.Hire == Campaign }
-
-// commutes reports whether the vessel sails from port and back for each spell of work.
-func (v *Vessel) commutes() bool { return !v.StaysOffshore && v.Towing == nil }
-
-// overhead returns how much of a window goes on getting one team there and back.
-func (v *Vessel) overhead(slowed bool) des.Time {
-	if v.commutes() {
-		return 2 * (v.passage(v.PortDistance, slowed) + v.TransferTime)
-	}
-	return 2 * v.TransferTime
-}
-
-// towTime returns how long a tug takes between port and site with a turbine in tow.
-func (v *Vessel) towTime() des.Time { return des.Hour.Times(v.PortDistance / v.Towing.Speed) }
 
 // withDefaults fills in what the vessel leaves to the farm.
 func (v Vessel) withDefaults(f *Farm) Vessel {
@@ -144,19 +114,4 @@ func (v Vessel) withDefaults(f *Farm) Vessel {
 	v.Count = cmp.Or(v.Count, 1)
 	v.MinWork = cmp.Or(v.MinWork, des.Hour)
 	return v
-}
-
-// timetable returns when the vessel can work, up to end.
-func (v *Vessel) timetable(end des.Time) timetable.Timetable {
-	t := timetable.Timetable{Shift: timetable.Shift(v.Shift), Need: v.overhead(false) + v.MinWork, End: end}
-	if v.SlowSpeed != nil {
-		t.Slow, t.SlowNeed = new(v.SlowSpeed.Season.days()), v.overhead(true)+v.MinWork
-	}
-	if v.Closed != nil {
-		t.Closed = new(v.Closed.days())
-	}
-	if v.Limits != (weather.Limits{}) {
-		t.Weather = new(timetable.Windows)
-	}
-	return t
 }

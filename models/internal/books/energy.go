@@ -1,0 +1,81 @@
+package books
+
+import (
+	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/yield"
+)
+
+// WholeOutput is one turbine's output as an integer, so that stops and restarts cancel exactly.
+const WholeOutput = 1 << 32
+
+// Generators are the account of all the turbines of one type. Their lost output is integrated
+// together, so that a change at one turbine costs a single reading of the meter.
+type Generators struct {
+	table    *yield.Table
+	meter    yield.Meter
+	turbines int
+	mw       float64
+	price    float64
+
+	missing int64     // in units of WholeOutput
+	read    yield.Sum // the meter when missing last changed
+	opening yield.Sum // the meter when the period began
+	lost    yield.Sum // in this period, up to read
+}
+
+// OpenGenerators opens the account of so many turbines, each of which sends mw to the grid at full
+// output. The table's values are multiplied by price.
+func (b *Books) OpenGenerators(table *yield.Table, turbines int, mw, price float64) *Generators {
+	g := &Generators{table: table, turbines: turbines, mw: mw, price: price}
+	b.generators = append(b.generators, g)
+	return g
+}
+
+func (g *Generators) reset(years []int) {
+	g.missing, g.read, g.opening, g.lost = 0, yield.Sum{}, yield.Sum{}, yield.Sum{}
+	g.meter.Play(g.table, years)
+}
+
+// Potential returns what one turbine could have made from the start until t.
+func (g *Generators) Potential(t des.Time) yield.Sum { return g.meter.At(t) }
+
+// Miss sets how much output is missing from now on, in units of [WholeOutput].
+func (g *Generators) Miss(now des.Time, missing int64) {
+	g.read, g.lost = g.lostBy(now)
+	g.missing = missing
+}
+
+// Lose books a share of some production as lost, beyond what is missing.
+func (g *Generators) Lose(production yield.Sum, share float64) {
+	g.lost = g.lost.Plus(production, share)
+}
+
+func (g *Generators) lostBy(now des.Time) (reading, lost yield.Sum) {
+	reading = g.meter.At(now)
+	return reading, g.lost.Plus(reading.Minus(g.read), float64(g.missing)/WholeOutput)
+}
+
+func (g *Generators) openPeriod(now des.Time) {
+	g.read, g.lost = g.meter.At(now), yield.Sum{}
+	g.opening = g.read
+}
+
+// production is the energy of some span of time, in MWh, and the worth of what was lost.
+type production struct{ potential, lost, lostRevenue float64 }
+
+// production returns the energy of the open period so far.
+func (b *Books) production() (p production) {
+	for _, g := range b.generators {
+		reading, lost := g.lostBy(b.engine.Now())
+		p.potential += reading.Minus(g.opening).Hours * g.mw * float64(g.turbines)
+		p.lost += lost.Hours * g.mw
+		p.lostRevenue += lost.Value * g.mw * g.price
+	}
+	return p
+}
+
+// OpenHealth counts one more part towards the mean health.
+func (b *Books) OpenHealth() { b.healthParts++ }
+
+// AddHealth adds to the integral of health over parts and time.
+func (b *Books) AddHealth(integral float64) { b.health += integral }

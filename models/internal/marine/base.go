@@ -1,0 +1,86 @@
+// Package marine carries work out: fleets and their weather windows, trips, teams and technicians.
+// It does not choose. A [Dispatcher] says who goes where, and boats join and leave when they are told.
+package marine
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/books"
+	"github.com/fulmar-sim/fulmar/models/internal/phase"
+	"github.com/fulmar-sim/fulmar/models/internal/work"
+)
+
+// A Dispatcher decides who goes where. It gives a boat work by calling [Boat.Muster], then
+// [Boat.Plan] and [Boat.Send] for each order, and last [Boat.Proceed].
+type Dispatcher interface {
+	// Deploy puts a fleet's boats to work. Its window is open.
+	Deploy(*Fleet)
+	// Redeploy finds more work for a boat that is out.
+	Redeploy(*Boat)
+	// Left is told that one of a fleet's boats has ended its hire.
+	Left(*Fleet)
+}
+
+// A Base runs the fleets of one simulation.
+type Base struct {
+	Pool Pool
+
+	engine     *des.Engine
+	books      *books.Books
+	office     *work.Office
+	dispatcher Dispatcher
+	onSite     func(*Fleet)
+	fleets     []*Fleet // by the index of their backlogs
+	teams      []team   // by asset
+
+	wake          *des.Kind[*Fleet]
+	carryOn, home *des.Kind[*Boat]
+	start, finish *des.Kind[*team]
+}
+
+// New returns a base with no fleets, for so many assets and technicians. No technicians is as many
+// as are ever needed.
+func New(engine *des.Engine, b *books.Books, office *work.Office, assets, technicians int) *Base {
+	base := &Base{
+		engine: engine, books: b, office: office, teams: make([]team, assets),
+		Pool:    Pool{engine: engine, size: cmp.Or(technicians, unlimited)},
+		start:   des.Register(engine, "start", phase.Starting, (*team).arrive),
+		finish:  des.Register(engine, "finish", phase.Freeing, (*team).finish),
+		home:    des.Register(engine, "home", phase.Freeing, (*Boat).comeHome),
+		carryOn: des.Register(engine, "carry on", phase.Choosing, (*Boat).carryOn),
+		wake:    des.Register(engine, "wake", phase.Choosing, (*Fleet).work),
+	}
+	base.Pool.ashore = des.Register(engine, "ashore", phase.Freeing, base.Pool.giveBack)
+	return base
+}
+
+// Open completes the base, once the office has all its tasks. onSite is called when a fleet makes a
+// visit, before it chooses its jobs.
+func (base *Base) Open(dispatcher Dispatcher, onSite func(*Fleet)) {
+	base.dispatcher, base.onSite = dispatcher, onSite
+	for _, f := range base.fleets {
+		_, passage := f.Craft.passages(f.usual)
+		canRunShort := base.Pool.size != unlimited || passage > 0 // ashore, or aboard
+		if len(f.Backlog.Tasks) > 0 {
+			f.Smallest = math.MaxInt
+		}
+		for _, t := range f.Backlog.Tasks {
+			f.Smallest = min(f.Smallest, t.Technicians)
+			f.TakesTime = f.TakesTime || t.TakesTime()
+			f.UsesPool = f.UsesPool || canRunShort && t.Technicians > 0 && !f.OwnCrew && !t.Tow
+		}
+		if f.UsesPool {
+			base.Pool.users = append(base.Pool.users, f)
+		}
+	}
+}
+
+// Reset sends every boat away, for a replication that has the given years of the weather record.
+func (base *Base) Reset(weatherYears []int) {
+	base.Pool.free = base.Pool.size
+	for _, f := range base.fleets {
+		f.reset(weatherYears)
+	}
+}

@@ -1,0 +1,83 @@
+package marine
+
+import (
+	"math"
+
+	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/books"
+	"github.com/fulmar-sim/fulmar/models/internal/work"
+)
+
+// A Craft is a way of getting work done: a [DayBoat], an [Offshore] vessel, a [Tug] or a [Shore] crew.
+type Craft interface {
+	// passages says when it sails between port and site: at each end of its hire, or of each trip.
+	passages(oneWay des.Time) (ofHire, ofTrip des.Time)
+	// leavesPort reports whether each trip is a sailing from port.
+	leavesPort() bool
+	// whenBusy is what turbines wait for while it has all the teams that it can.
+	whenBusy() books.Cause
+	// plan fills in the boat's errand for an order, but for its room.
+	plan(*Boat, *work.Order)
+}
+
+// An errand is what it would take for a boat to put a team on an order now.
+type errand struct {
+	drop, pickUp    des.Time // of the boat's time
+	sailFrom, sails des.Time // the part of it that is a passage, counted from when the boat is free
+	work            des.Time // that is left to do
+	room            des.Time // that the window leaves for it
+	unbroken        bool
+}
+
+// A DayBoat sails from port and back for each spell of work.
+type DayBoat struct{}
+
+func (DayBoat) passages(oneWay des.Time) (ofHire, ofTrip des.Time) { return 0, oneWay }
+func (DayBoat) leavesPort() bool                                   { return true }
+func (DayBoat) whenBusy() books.Cause                              { return books.ForVessel }
+
+func (DayBoat) plan(b *Boat, o *work.Order) {
+	f, e := b.Fleet, &b.errand
+	drop := f.TransferTime
+	if to := o.Site; b.at != nil && (b.at.X != to.X || b.at.Y != to.Y) {
+		dx, dy := to.X-b.at.X, to.Y-b.at.Y
+		drop += f.Sail(math.Sqrt(dx*dx+dy*dy), f.slowed(b.free))
+	}
+	e.sails = 0
+	if f.RoundTheClock && f.UsesPool && o.Task.Technicians > b.idle && !b.atQuayside() {
+		e.sails = 2 * b.passage // back to port for more technicians
+	}
+	// The boat collects its teams along the route by which it dropped them.
+	e.drop, e.pickUp, e.work, e.unbroken = drop+e.sails, drop, o.Remaining, o.Task.Unbroken
+}
+
+// An Offshore vessel sails out once for its whole hire, and works as a day boat with no passage would.
+type Offshore struct{ DayBoat }
+
+func (Offshore) passages(oneWay des.Time) (ofHire, ofTrip des.Time) { return oneWay, 0 }
+func (Offshore) leavesPort() bool                                   { return false }
+
+// A Shore crew does remote work, or the port's. It is one "boat" that goes nowhere.
+type Shore struct{ Offshore }
+
+func (Shore) whenBusy() books.Cause { return books.ForCrew }
+
+func (Shore) plan(b *Boat, o *work.Order) { b.errand = errand{work: o.Remaining} }
+
+// A Tug tows a turbine to port, or back. Its passage alone is part of the job.
+type Tug struct {
+	DayBoat
+	Tow               des.Time // between port and site, with a turbine
+	Unmoor, Reconnect des.Time
+}
+
+func (Tug) passages(des.Time) (ofHire, ofTrip des.Time) { return 0, 0 }
+
+func (t Tug) plan(b *Boat, o *work.Order) {
+	alone := b.Fleet.passage(b.free)
+	if job := t.Tow + t.Reconnect; o.Site.AtQuay() {
+		b.errand = errand{work: job, pickUp: alone, sailFrom: job, sails: alone, unbroken: true}
+	} else {
+		b.errand = errand{drop: alone, sails: alone, work: t.Unmoor + t.Tow, unbroken: true}
+	}
+}

@@ -1,0 +1,187 @@
+package marine
+
+import (
+	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/books"
+	"github.com/fulmar-sim/fulmar/models/internal/timetable"
+	"github.com/fulmar-sim/fulmar/models/internal/work"
+)
+
+// A Fleet is the vessels of one class. It sleeps until it has work and a window to do it in, so
+// idle shifts cost no events.
+type Fleet struct {
+	Class
+	Backlog *work.Backlog
+	Boats   []*Boat
+	// AfterWork, if it is not nil, is called whenever the fleet has looked at its work, which it
+	// then does even with no window: a boat may be free to leave.
+	AfterWork func()
+
+	RoundTheClock bool // no shift's end brings its teams back together
+	TakesTime     bool // some of its tasks do
+	UsesPool      bool // some of its tasks need the farm's technicians
+	Smallest      int  // the fewest technicians that any of its tasks needs
+
+	base      *Base
+	engine    *des.Engine
+	delays    *books.Delays
+	timetable timetable.Timetable
+	usual     des.Time // passage, outside any slow season
+	fleetState
+}
+
+type fleetState struct {
+	Visit Visit
+	// Bottleneck is what holds up the turbines that wait for the fleet while its window is open.
+	Bottleneck books.Cause
+
+	present   int              // boats ready for work, or at it
+	window    timetable.Window // the one that is open, or else the next
+	following timetable.Window
+	wake      des.Handle
+	wakeAt    des.Time
+}
+
+// A Visit says whether the policy is owed its opportunity when the fleet can next work.
+type Visit uint8
+
+// The degrees to which a visit is owed.
+const (
+	NoVisit        Visit = iota
+	VisitDue             // because of new work, or a new hire
+	VisitRequested       // by the policy, work or no work
+)
+
+// AddFleet adds a class of vessel, which has no window from end on.
+func (base *Base) AddFleet(c Class, account *books.Vessel, end des.Time) *Fleet {
+	f := &Fleet{
+		Class: c, RoundTheClock: c.Shift.Always(),
+		base: base, engine: base.engine, delays: &account.Delays, timetable: c.Timetable(end), usual: c.Sail(c.Distance, false),
+	}
+	f.Backlog, f.delays.CatchUp = base.office.AddBacklog(f, f.delays), f.CatchUp
+	for range c.Count {
+		f.Boats = append(f.Boats, &Boat{Fleet: f, Log: account.OpenLog(len(base.teams)), engine: base.engine})
+	}
+	base.fleets = append(base.fleets, f)
+	return f
+}
+
+func (f *Fleet) reset(weatherYears []int) {
+	f.fleetState = fleetState{wakeAt: des.Never, Bottleneck: books.ForVessel}
+	if f.Access != nil {
+		f.timetable.Weather.Play(f.Access, weatherYears)
+	}
+	f.timetable.Reset()
+	f.window = f.timetable.Next(0)
+	f.following = f.timetable.After(f.window)
+	for _, b := range f.Boats {
+		b.boatState = boatState{}
+	}
+}
+
+// Present returns how many of the fleet's boats are ready for work, or at it.
+func (f *Fleet) Present() int { return f.present }
+
+// passage returns the time between port and site for a vessel that sets out at t.
+func (f *Fleet) passage(t des.Time) des.Time {
+	if f.slowed(t) {
+		return f.Sail(f.Distance, true)
+	}
+	return f.usual
+}
+
+// HirePassage returns the time that a boat would now spend sailing out for its whole hire, or home from it.
+func (f *Fleet) HirePassage() des.Time {
+	passage, _ := f.Craft.passages(f.passage(f.engine.Now()))
+	return passage
+}
+
+// Summon implements [work.Fleet].
+func (f *Fleet) Summon() {
+	f.Visit = max(f.Visit, VisitDue)
+	f.Wake()
+}
+
+// Wake makes the fleet look at its backlog as soon as it can work. That is after the other events of
+// that instant, so that orders which coincide share one visit.
+func (f *Fleet) Wake() {
+	now := f.engine.Now()
+	if f.present == 0 || f.wakeAt == now {
+		return
+	}
+	if f.AfterWork != nil {
+		f.wakeBy(now)
+	} else if f.hasWork() {
+		f.CatchUp()
+		f.wakeBy(max(now, f.window.Open))
+	}
+}
+
+func (f *Fleet) hasWork() bool { return f.Backlog.Len() > 0 || f.Visit != NoVisit }
+
+func (f *Fleet) wakeBy(t des.Time) {
+	if t >= f.wakeAt {
+		return
+	}
+	if f.wakeAt == des.Never {
+		f.wake = f.base.wake.At(t, f)
+	} else {
+		f.engine.Move(f.wake, t)
+	}
+	f.wakeAt = t
+}
+
+// work makes any visit that is owed, and has the boats put to work.
+func (f *Fleet) work() {
+	f.CatchUp()
+	open := f.present > 0 && f.window.Open <= f.engine.Now()
+	if open && f.Visit != NoVisit {
+		f.visit()
+	}
+	f.wakeAt = des.Never
+	if open {
+		f.base.dispatcher.Deploy(f)
+	}
+	if f.AfterWork != nil {
+		f.AfterWork()
+	}
+	f.sleep()
+}
+
+// visit gives the policy its opportunity. Jobs that nothing could keep waiting are done at once.
+func (f *Fleet) visit() {
+	office, b := f.base.office, f.readyAtOnce()
+	if b != nil {
+		office.NoteJobs(f.Backlog)
+	}
+	f.base.onSite(f)
+	if f.Visit = NoVisit; office.StopNoting() {
+		b.Muster()
+		b.beginTrip()
+		office.DoNoted(b.Log)
+		f.base.dispatcher.Redeploy(b)
+	}
+}
+
+// readyAtOnce returns a boat that would do any job the instant that it is asked, or nil.
+func (f *Fleet) readyAtOnce() *Boat {
+	if !f.TakesTime && !f.UsesPool && f.Speed == 0 && f.TransferTime == 0 && !f.SetTerm {
+		for _, b := range f.Boats {
+			if b.Ready() {
+				return b
+			}
+		}
+	}
+	return nil
+}
+
+// sleep arranges to wake at the next window, if there is work that this one has not taken.
+func (f *Fleet) sleep() {
+	switch {
+	case f.present == 0 || !f.hasWork():
+	case f.window.Open > f.engine.Now():
+		f.wakeBy(f.window.Open)
+	default:
+		f.wakeBy(f.following.Open)
+	}
+}

@@ -1,0 +1,83 @@
+package marine
+
+import (
+	"math"
+
+	"github.com/fulmar-sim/fulmar/des"
+)
+
+const unlimited = math.MaxInt32
+
+// A Pool is the farm's technicians who are on no boat.
+type Pool struct {
+	engine     *des.Engine
+	ashore     *des.Kind[int]
+	users      []*Fleet
+	size, free int
+}
+
+// Free returns how many there are.
+func (p *Pool) Free() int { return p.free }
+
+// Shared reports whether more than one fleet draws on them.
+func (p *Pool) Shared() bool { return len(p.users) > 1 }
+
+// WakeUsers makes the fleets that draw on them look at their work again.
+func (p *Pool) WakeUsers() {
+	for _, f := range p.users {
+		if f.Backlog.Len() > 0 {
+			f.Wake()
+		}
+	}
+}
+
+func (p *Pool) giveBackAt(t des.Time, n int) {
+	if t > p.engine.Now() {
+		p.ashore.At(t, n)
+	} else {
+		p.giveBack(n)
+	}
+}
+
+func (p *Pool) giveBack(n int) {
+	p.free += n
+	p.WakeUsers()
+}
+
+// Idle returns how many of the farm's technicians are aboard the boat with no job.
+func (b *Boat) Idle() int { return b.idle }
+
+// HasSeats reports whether the boat can carry one more team of n.
+func (b *Boat) HasSeats(n int) bool {
+	return b.Fleet.Passengers == 0 || b.working+n <= b.Fleet.Passengers
+}
+
+func (b *Boat) atQuayside() bool { return b.passage == 0 || b.setOut == b.engine.Now() }
+
+// MayBoard reports whether the boat can take on more technicians. One with no shift to end its trip
+// goes back for them.
+func (b *Boat) MayBoard() bool { return b.Fleet.RoundTheClock || b.atQuayside() }
+
+// Hands returns the largest team that the boat could still send.
+func (b *Boat) Hands() int {
+	f, hands := b.Fleet, math.MaxInt
+	if f.UsesPool {
+		hands = b.idle
+		if b.MayBoard() {
+			hands += f.base.Pool.free
+		}
+	}
+	if f.Passengers > 0 {
+		hands = min(hands, f.Passengers-b.working)
+	}
+	return hands
+}
+
+// board makes up a team of n, from those aboard and then from the pool.
+func (b *Boat) board(n int) {
+	if f := b.Fleet; f.UsesPool {
+		short := n - b.idle
+		f.base.Pool.free -= max(short, 0)
+		b.idle = max(-short, 0)
+	}
+}

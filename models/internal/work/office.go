@@ -1,0 +1,108 @@
+// Package work is the orders: how one is raised, gets its spare, waits in a backlog, is worked on
+// and is closed. It knows neither how parts fail nor how boats sail. What it needs of those who
+// call vessels, rank jobs and send teams, it asks through the interfaces in this file.
+package work
+
+import (
+	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/books"
+	"github.com/fulmar-sim/fulmar/models/internal/draw"
+	"github.com/fulmar-sim/fulmar/models/internal/phase"
+)
+
+// A Charterer sees that there is a vessel for the work. It finds how much is waiting in each task's [Demand].
+type Charterer interface {
+	// Notice returns how long before its spare comes an order should count as demand, if it should at all.
+	Notice(*Order) (des.Time, bool)
+	// Demanded is told that an order has come to count as demand.
+	Demanded(*Order)
+	// Withdrawn is told that one which counted ahead of its spare no longer does.
+	Withdrawn(*Order)
+	// Resumed is told that an order is in its backlogs, after waiting for a date or a spare.
+	Resumed(*Order)
+	// Awaited returns the backlog of the fleet that a queued order is waiting for.
+	Awaited(*Order) *Backlog
+}
+
+// A Ranking puts orders in line.
+type Ranking interface {
+	// Lane returns the lane of a backlog in which an order waits, from 0.
+	Lane(*Order) int
+	// Forget is told that an order has closed, or has lost its place in line.
+	Forget(*Order)
+}
+
+// Teams are those who do the work.
+type Teams interface {
+	// Recall takes back the team of an order that has been dropped.
+	Recall(*Order)
+}
+
+// A Fleet takes its work from a backlog.
+type Fleet interface {
+	// Wake makes it look at the backlog again.
+	Wake()
+	// Summon is Wake, for new work that is worth a visit.
+	Summon()
+}
+
+// An Office keeps the orders of one simulation. Its first three fields are set before the first replication.
+type Office struct {
+	Charterer Charterer
+	Ranking   Ranking
+	Teams     Teams
+
+	engine       *des.Engine
+	draws        *draw.Source
+	books        *books.Books
+	costExponent float64
+	fallDue      *des.Kind[*service]
+	resume       *des.Kind[*Order]
+	deliver      *des.Kind[*Store]
+
+	sites    []*Site
+	parts    []*Part
+	tasks    []*Task
+	backlogs []*Backlog
+	stores   []*Store
+	services []*service
+	quay     *quay
+
+	all, unused []*Order
+	serial      int
+	atOnce      atOnce
+}
+
+// New returns an office with nothing to look after. Preventive work that restores q costs
+// q^costExponent of a replacement.
+func New(engine *des.Engine, draws *draw.Source, b *books.Books, costExponent float64) *Office {
+	return &Office{
+		engine: engine, draws: draws, books: b, costExponent: costExponent,
+		deliver: des.Register(engine, "delivery", phase.Freeing, (*Store).deliver),
+		fallDue: des.Register(engine, "service", phase.Raising, (*service).fallDue),
+		resume:  des.Register(engine, "release", phase.Raising, (*Order).resume),
+	}
+}
+
+// Reset closes every order and restocks the spares, for a new replication.
+func (f *Office) Reset() {
+	f.serial, f.unused, f.atOnce = 0, append(f.unused[:0], f.all...), atOnce{parts: f.atOnce.parts[:0]}
+	for _, s := range f.sites {
+		s.siteState = siteState{orders: s.orders[:0]}
+	}
+	for _, p := range f.parts {
+		p.reset()
+	}
+	for _, t := range f.tasks {
+		t.Demand = Demand{}
+	}
+	for _, b := range f.backlogs {
+		b.reset()
+	}
+	if f.quay != nil {
+		f.quay.taken = 0
+	}
+	for _, st := range f.stores {
+		st.reset()
+	}
+}

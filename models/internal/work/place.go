@@ -1,0 +1,123 @@
+package work
+
+import "github.com/fulmar-sim/fulmar/des"
+
+// Defer puts off an order that is not yet placed.
+func (o *Order) Defer(until des.Time) { o.notBefore = max(o.notBefore, until) }
+
+// Place sends the order as far on its way as it can go now, and arranges to be called again if
+// it has to wait for a date or a spare.
+func (o *Order) Place() {
+	now := o.office.engine.Now()
+	if o.Task.Store != nil && o.spare < 0 && o.fitsSpare() {
+		o.spare = o.Task.Store.claim()
+	}
+	switch {
+	case now < o.notBefore:
+		o.release = o.office.resume.At(o.notBefore, o)
+	case now < o.spare:
+		o.awaitPart()
+	default:
+		o.withdraw()
+		o.route()
+		o.announce()
+	}
+	if o.output == 0 {
+		o.Site.Refresh()
+	}
+}
+
+// resume places an order that has been waiting.
+func (o *Order) resume() {
+	if o.Place(); o.state == queued {
+		o.office.Charterer.Resumed(o)
+	}
+}
+
+// fitsSpare reports whether the order uses its task's spare. A partial repair does not.
+func (o *Order) fitsSpare() bool { return !o.IsTow() && (!o.IsPreventive() || o.restores == 1) }
+
+// awaitPart holds the order for its spare. It counts as demand in time for a vessel to arrive with that.
+func (o *Order) awaitPart() {
+	f, next := o.office, o.spare
+	o.state = awaitingPart
+	if notice, ok := f.Charterer.Notice(o); ok && f.engine.Now() < o.spare-notice {
+		next = o.spare - notice
+	} else if ok {
+		o.expect(+1)
+		f.Charterer.Demanded(o)
+	}
+	o.release = f.resume.At(next, o)
+}
+
+func (o *Order) expect(delta int) {
+	o.expected = delta > 0
+	o.Task.Demand.Expected += delta
+	o.countDemand(delta)
+}
+
+func (o *Order) countDemand(delta int) {
+	d := &o.Task.Demand
+	if d.Orders += delta; o.Urgency == Urgent {
+		d.Urgent += delta
+	}
+}
+
+// route puts an order that is ready to start where it can be done.
+func (o *Order) route() {
+	switch s := o.Site; {
+	case o.IsTow(), s.berth == onSite && !o.Task.Tow:
+		o.enqueue(o.Task.Backlogs)
+	case s.berth == atQuay && s.tow == nil:
+		o.enqueue(o.office.quay.crews[:])
+	case s.berth == atQuay && o.Task.Tow && s.tow.state != manned: // rather than go out and come straight back
+		o.enqueue(o.office.quay.crews[:])
+		s.tow.drop()
+		s.moveTo(atQuay)
+	default:
+		o.state = parked
+		if s.berth == onSite {
+			s.requestTow(o)
+		}
+	}
+}
+
+// announce tells the fleets that can do a newly queued order, and then the charterer.
+func (o *Order) announce() {
+	if o.Urgency == Opportune {
+		o.wakeFleets()
+		return
+	}
+	for b := range o.Backlogs {
+		b.Fleet.Summon()
+	}
+	if o.demands() {
+		o.office.Charterer.Demanded(o)
+	}
+}
+
+// demands reports whether the order is queued for its task's own fleets, and wants one to come.
+func (o *Order) demands() bool {
+	return o.Urgency > Opportune && len(o.tickets) > 0 && o.tickets[0].backlog == o.Task.Backlogs[0]
+}
+
+func (o *Order) wakeFleets() {
+	for b := range o.Backlogs {
+		b.Fleet.Wake()
+	}
+}
+
+// withdraw takes an order that has no team out of whatever it is waiting in.
+func (o *Order) withdraw() {
+	switch o.state {
+	case queued:
+		o.dequeue()
+	case deferred, awaitingPart:
+		o.office.engine.Cancel(o.release)
+		if o.expected {
+			o.expect(-1)
+			o.office.Charterer.Withdrawn(o)
+		}
+	}
+	o.state = deferred
+}

@@ -1,0 +1,170 @@
+package work
+
+import (
+	"math"
+
+	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/books"
+	"github.com/fulmar-sim/fulmar/models/internal/ledger"
+	"github.com/fulmar-sim/fulmar/models/internal/plant"
+)
+
+// An order that has been sent a team goes through this file from top to bottom: Send, Start,
+// EndSpell, complete.
+
+// Send gives a queued order to a boat's team, which will find so much work left and stay from start
+// to end. It reports whether a start that is still to come needs a call of Start.
+func (o *Order) Send(by *books.Log, work, start, end des.Time) (awaitsStart bool) {
+	s := o.Site
+	o.assign(by, work)
+	s.spell = spell{order: o, stops: o.output == 0 || o.Task.Stop != NoStop || o.IsTow(), start: start, end: end}
+	o.countWork(start, +1)
+	if s.Output() == 0 && s.spell.stops && start > o.office.engine.Now() {
+		s.Refresh()
+	}
+	return o.output > 0 || o.IsTow() || o.office.books.Trace != nil // arriving at an asset that is stopped already changes nothing
+}
+
+// Do is Send and all that follows, for a job that takes no time, by a team that is there.
+func (o *Order) Do(by *books.Log) {
+	s, costsOutput := o.Site, o.CostsOutput()
+	o.assign(by, 0)
+	if o.complete(); costsOutput {
+		s.Refresh()
+	}
+}
+
+func (o *Order) assign(by *books.Log, work des.Time) {
+	o.dequeue()
+	o.state, o.by, o.Remaining = manned, by, work
+	by.Access(o.Site.Index)
+	o.note("send", by, float64(o.Technicians()))
+	if o.IsTow() && o.Site.berth == onSite {
+		o.office.quay.taken++
+	}
+}
+
+// countWork counts the spell, from a given instant on, as time at work on a stopped turbine; or
+// with a sign of -1 takes that back.
+func (o *Order) countWork(from, sign des.Time) {
+	if s := o.Site; s.spell.stops && !o.IsTow() && s.IsTurbine() {
+		o.office.books.CountWork(from, s.spell.end, sign)
+	}
+}
+
+// Start begins the work, which as a rule stops the asset.
+func (o *Order) Start() {
+	s := o.Site
+	o.note("start", o.by, (s.spell.end - s.spell.start).In(des.Hour))
+	if o.IsTow() {
+		s.beginTow()
+	} else if s.spell.stops {
+		o.output = 0
+	}
+	if s.Attended() {
+		s.NoteOutput() // from travel to work, which only the trace tells apart
+	} else {
+		s.Refresh()
+	}
+}
+
+// EndSpell takes the team off, because the job is done or the window is closing.
+func (o *Order) EndSpell() {
+	s := o.Site
+	if o.creditWork(); o.Remaining == 0 {
+		o.complete()
+	} else {
+		o.note("pause", o.by, o.Remaining.In(des.Hour))
+		if o.Task.Stop == WhileWorking {
+			o.output = o.outputAtRest()
+		}
+		o.route()
+	}
+	s.Refresh()
+}
+
+// recall takes the team off an order that is being dropped.
+func (o *Order) recall() {
+	o.countWork(max(o.Site.spell.start, o.office.engine.Now()), -1)
+	if o.IsTow() {
+		o.office.quay.vacate()
+	}
+	o.creditWork()
+	o.state = parked
+	o.office.Teams.Recall(o)
+}
+
+// creditWork counts and pays for the spell up to now, and leaves the asset with no team.
+func (o *Order) creditWork() {
+	spell := &o.Site.spell
+	if worked := o.office.engine.Now() - spell.start; worked >= 0 {
+		o.Begun, o.Remaining = true, o.Remaining-worked
+		o.by.PayWages(spell.start, o.Technicians())
+	}
+	spell.order = nil
+}
+
+// PayWages pays for the spells that the horizon has cut short.
+func (f *Office) PayWages() {
+	for _, s := range f.sites {
+		if o := s.spell.order; o != nil {
+			o.by.PayWages(s.spell.start, o.Technicians())
+		}
+	}
+}
+
+// outputAtRest returns the share of output that the order leaves while no team is on it.
+func (o *Order) outputAtRest() float64 {
+	if o.mode != nil {
+		return o.mode.Failure.Output
+	}
+	return 1
+}
+
+// complete pays for a finished job and gives the part the good of it.
+func (o *Order) complete() {
+	s, p := o.Site, o.Part
+	if o.IsTow() {
+		s.endTow()
+		return
+	}
+	o.note("done", o.by, p.pay(o.line, o.Task, o.restores))
+	if o.spare >= 0 {
+		o.Task.Store.shelf.Add(-1)
+	}
+	restores, mode, followUp, urgency := o.restores, o.mode, o.followUp, o.Urgency
+	o.close()
+	if p.restore(restores, mode); followUp > restores {
+		p.Maintain(followUp, urgency)
+	}
+	if s.berth != onSite || s.tow != nil {
+		s.reviewTow()
+	}
+}
+
+// pay books a task on the part, and returns its cost.
+func (p *Part) pay(line ledger.Line, t *Task, restores float64) float64 {
+	share := 1.0
+	if line == ledger.Replacement && restores < 1 {
+		if line, share = ledger.PartialRepair, restores*restores; p.site.office.costExponent != 2 {
+			share = math.Pow(restores, p.site.office.costExponent)
+		}
+	}
+	cost := t.FixedCost + t.Cost*share
+	p.Component.Account.Done(line, cost)
+	return cost
+}
+
+// restore tells the plant of finished work. A replacement first drops the repairs and preventive
+// work that it has made needless.
+func (p *Part) restore(q float64, repaired *plant.Mode) {
+	if s := p.site; q == 1 {
+		p.SettleHealth()
+		for i := len(s.orders) - 1; i >= 0; i-- {
+			if o := s.orders[i]; o.Part == p && o.routine == nil {
+				o.drop()
+			}
+		}
+	}
+	p.Restore(q, repaired)
+}

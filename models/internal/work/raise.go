@@ -1,0 +1,102 @@
+package work
+
+import (
+	"github.com/fulmar-sim/fulmar/models/internal/draw"
+	"github.com/fulmar-sim/fulmar/models/internal/ledger"
+	"github.com/fulmar-sim/fulmar/models/internal/plant"
+)
+
+// A Part is one of the plant's parts, with the work that it may need.
+type Part struct {
+	*plant.Part
+	preventive *Order
+	atOnce     float64 // what the job that is noted for it restores; see atOnce
+	task       *Task   // of preventive work, if there is one
+	site       *Site
+	durations  draw.Series // of preventive work
+	repairs    []repair    // by mode
+}
+
+type repair struct {
+	task      *Task
+	durations draw.Series
+}
+
+// AddParts takes on a component's parts, which must come in the plant's order. There is a repair for
+// each of the component's failures. The preventive task may be nil.
+func (f *Office) AddParts(fitted []plant.Part, preventive *Task, repairs []*Task) []Part {
+	parts := make([]Part, len(fitted))
+	for i := range parts {
+		p, key := &parts[i], fitted[i].Key
+		*p = Part{Part: &fitted[i], task: preventive, site: f.sites[fitted[i].Asset.Index], durations: draw.Series{Key: key.Named("preventive")}}
+		for _, t := range repairs {
+			p.repairs = append(p.repairs, repair{t, draw.Series{Key: key.Named(t.Name).Named("duration")}})
+		}
+		f.parts = append(f.parts, p)
+	}
+	return parts
+}
+
+// Part returns the office's record of a part.
+func (f *Office) Part(p *plant.Part) *Part { return f.parts[p.Index] }
+
+func (p *Part) reset() {
+	p.preventive, p.atOnce = nil, 0
+	p.durations.Rewind()
+	for i := range p.repairs {
+		p.repairs[i].durations.Rewind()
+	}
+}
+
+// Maintainable reports whether the part has a preventive task.
+func (p *Part) Maintainable() bool { return p.task != nil }
+
+// Ordered reports whether preventive work on the part is open.
+func (p *Part) Ordered() bool { return p.preventive != nil || p.atOnce > 0 }
+
+// RaiseRepair raises the order for a failure. The caller may defer it, and must then place it.
+func (f *Office) RaiseRepair(m *plant.Mode) *Order {
+	p, failure, spare := f.Part(m.Part), m.Failure, unclaimed
+	r := &p.repairs[m.Index]
+	if stale := p.preventive; stale != nil && failure.Restores == 1 {
+		if stale.Task.Store == r.task.Store { // the repair inherits the spare that was meant for this part
+			spare, stale.spare = stale.spare, unclaimed
+		}
+		stale.drop()
+	}
+	m.AwaitRepair()
+	o := p.newOrder(ledger.Corrective, r.task, &r.durations)
+	o.mode, o.restores, o.output, o.Urgency = m, failure.Restores, failure.Output, Ordinary
+	if o.spare = spare; failure.Output == 0 {
+		o.Urgency = Urgent
+	}
+	p.Asset.Refresh()
+	return o
+}
+
+// Maintain orders preventive work that restores the share q of the part's age. It never makes a
+// second order: one that is open is made deeper or more urgent, and a part that is to be replaced
+// anyway gets none.
+func (p *Part) Maintain(q float64, urgency Urgency) {
+	o := p.preventive
+	switch {
+	case p.AwaitsReplacement():
+		return
+	case o == nil && p.noteAtOnce(q):
+		return
+	case o == nil:
+		o = p.newOrder(ledger.Replacement, p.task, &p.durations)
+		p.preventive = o
+	case q <= o.restores && urgency <= o.Urgency:
+		return
+	case o.state == manned && o.Task.Store != nil && o.spare < 0:
+		o.followUp, q = max(o.followUp, q), o.restores // the team has no spare with it
+	}
+	if o.state != manned {
+		o.withdraw()
+	}
+	o.restores, o.Urgency = max(o.restores, q), max(o.Urgency, urgency)
+	if o.state != manned {
+		o.Place()
+	}
+}

@@ -1,0 +1,70 @@
+package work
+
+import (
+	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/life"
+)
+
+// A Task is what one kind of job takes.
+type Task struct {
+	Name            string
+	Duration        life.Distribution // hands-on time; nil is none
+	Technicians     int
+	Tow             bool // it is done in port, and its fleets are tugs
+	Unbroken        bool
+	Stop            Stop
+	Rank            int // of its priority among the farm's, the highest being 0
+	Cost, FixedCost float64
+	Store           *Store     // of its spare, if it needs one
+	Backlogs        []*Backlog // of the fleets that can do it
+	Demand          Demand
+	Index           int // among the office's
+
+	constant des.Time // the duration, unless it varies
+	varies   bool
+}
+
+// Demand counts the orders of a task that want a vessel to come for them.
+type Demand struct {
+	Orders   int
+	Urgent   int // of the Orders
+	Expected int // of the Orders, those that still await their spare
+}
+
+// A Stop says when work keeps its asset from running.
+type Stop int
+
+// The ways in which work stops an asset, as package models describes them.
+const (
+	WhileWorking Stop = iota
+	UntilDone
+	NoStop
+)
+
+// Urgency says whether an order brings a vessel, and on what terms.
+type Urgency uint8
+
+// The degrees of urgency, as package models describes them.
+const (
+	Opportune Urgency = iota
+	Ordinary
+	Urgent
+)
+
+// AddTask adds a task, for orders to use.
+func (f *Office) AddTask(t Task) *Task {
+	if constant, ok := t.Duration.(life.Constant); ok {
+		t.constant = constant.Mean()
+	} else {
+		t.varies = t.Duration != nil
+	}
+	t.Index = len(f.tasks)
+	for _, b := range t.Backlogs {
+		b.Tasks = append(b.Tasks, &t)
+	}
+	f.tasks = append(f.tasks, &t)
+	return &t
+}
+
+// TakesTime reports whether a job of the task may last beyond the instant at which it starts.
+func (t *Task) TakesTime() bool { return t.varies || t.constant > 0 || t.Tow }
