@@ -16,7 +16,7 @@ func (w *wiring) addComponent(c *Component, monitored bool) {
 		assets     []*plant.Asset
 	)
 	if c.Preventive != nil {
-		preventive, p.fleets = w.addTask("preventive", c.Preventive), w.fleetsFor(c.Preventive)
+		preventive, p.fleets = w.addTask("preventive", c.Preventive, p.component), w.fleetsFor(c.Preventive)
 	}
 	repairs := w.addFailures(c, p.component)
 	for i, place := range w.farm.Layout {
@@ -30,7 +30,7 @@ func (w *wiring) addComponent(c *Component, monitored bool) {
 	}
 	parts := w.office.AddParts(w.plant.Fit(p.component, assets), preventive, repairs)
 	for i := range c.Services {
-		w.addService(&c.Services[i], parts)
+		w.addService(&c.Services[i], p.component, parts)
 	}
 	w.show(p, parts)
 }
@@ -38,7 +38,7 @@ func (w *wiring) addComponent(c *Component, monitored bool) {
 // addFailures gives the plant's component each way in which it fails, and returns their repairs.
 func (w *wiring) addFailures(c *Component, to *plant.Component) (repairs []*work.Task) {
 	add := func(f plant.Failure, repair *Task) {
-		to.Failures, repairs = append(to.Failures, f), append(repairs, w.addTask(f.Name, repair))
+		to.Failures, repairs = append(to.Failures, f), append(repairs, w.addTask(f.Name, repair, to))
 	}
 	for i, m := range c.Failures {
 		f := plant.Failure{Name: m.Name, Life: m.Life, Rate: m.Rate, Output: m.Output}
@@ -58,8 +58,8 @@ func (w *wiring) addFailures(c *Component, to *plant.Component) (repairs []*work
 	return repairs
 }
 
-func (w *wiring) addService(s *Service, parts []work.Part) {
-	service := work.Service{Task: w.addTask(s.Name, &s.Task), First: s.Every, Every: s.Every, Pauses: s.Pauses, Restores: s.Restores}
+func (w *wiring) addService(s *Service, of *plant.Component, parts []work.Part) {
+	service := work.Service{Task: w.addTask(s.Name, &s.Task, of), First: s.Every, Every: s.Every, Pauses: s.Pauses, Restores: s.Restores}
 	if s.First != nil {
 		service.First = *s.First
 	}
@@ -69,10 +69,11 @@ func (w *wiring) addService(s *Service, parts []work.Part) {
 	w.office.AddService(service, parts)
 }
 
-func (w *wiring) addTask(name string, t *Task) *work.Task {
+func (w *wiring) addTask(name string, t *Task, of *plant.Component) *work.Task {
 	task := work.Task{
 		Name: name, Duration: t.Duration, Technicians: t.Technicians, Tow: t.Tow, Unbroken: t.Unbroken, Stop: work.Stop(t.Stop),
 		Rank: slices.Index(w.priorities, t.Priority), Cost: float64(t.Cost), FixedCost: float64(t.FixedCost), Store: w.stores[t.Spare],
+		Account: of.Account,
 	}
 	for _, f := range w.fleetsFor(t) {
 		task.Backlogs = append(task.Backlogs, f.hire.Fleet.Backlog)

@@ -18,7 +18,8 @@ type Generators struct {
 	price    float64
 
 	missing int64     // in units of WholeOutput
-	read    yield.Sum // the meter when missing last changed
+	read    yield.Sum // the meter,
+	readAt  des.Time  // when missing last changed
 	opening yield.Sum // the meter when the period began
 	lost    yield.Sum // in this period, up to read
 }
@@ -32,7 +33,7 @@ func (b *Books) OpenGenerators(table *yield.Table, turbines int, mw, price float
 }
 
 func (g *Generators) reset(years []int) {
-	g.missing, g.read, g.opening, g.lost = 0, yield.Sum{}, yield.Sum{}, yield.Sum{}
+	g.missing, g.readAt, g.read, g.opening, g.lost = 0, 0, yield.Sum{}, yield.Sum{}, yield.Sum{}
 	g.meter.Play(g.table, years)
 }
 
@@ -41,8 +42,10 @@ func (g *Generators) Potential(t des.Time) yield.Sum { return g.meter.At(t) }
 
 // Miss sets how much output is missing from now on, in units of [WholeOutput].
 func (g *Generators) Miss(now des.Time, missing int64) {
-	g.read, g.lost = g.lostBy(now)
-	g.missing = missing
+	if now != g.readAt {
+		g.read, g.lost = g.lostBy(now)
+	}
+	g.missing, g.readAt = missing, now
 }
 
 // Lose books a share of some production as lost, beyond what is missing.
@@ -57,7 +60,7 @@ func (g *Generators) lostBy(now des.Time) (reading, lost yield.Sum) {
 
 func (g *Generators) openPeriod(now des.Time) {
 	g.read, g.lost = g.meter.At(now), yield.Sum{}
-	g.opening = g.read
+	g.opening, g.readAt = g.read, now
 }
 
 // production is the energy of some span of time, in MWh, and the worth of what was lost.

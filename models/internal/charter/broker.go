@@ -16,6 +16,7 @@ type Broker struct {
 	workLeft func(*marine.Fleet)
 	hires    []*Hire   // by the index of their backlogs
 	able     [][]*Hire // by the index of a task
+	choices  []*Hire   // likewise
 
 	campaign                        *des.Kind[campaign]
 	arrival, ready, expiry, offHire *des.Kind[*Boat]
@@ -41,7 +42,7 @@ func (k *Broker) AddTask(t *work.Task) {
 	for _, backlog := range t.Backlogs {
 		able = append(able, k.hires[backlog.Index])
 	}
-	k.able = append(k.able, able)
+	k.able, k.choices = append(k.able, able), append(k.choices, k.rule.Choose(able))
 }
 
 // Reset hires the permanent boats and books the campaigns, for a new replication.
@@ -51,7 +52,8 @@ func (k *Broker) Reset() {
 	}
 }
 
-func (k *Broker) chosen(t *work.Task) *Hire { return k.rule.Choose(k.able[t.Index]) }
+// chosen returns the hire that a task's orders would call, or nil.
+func (k *Broker) chosen(t *work.Task) *Hire { return k.choices[t.Index] }
 
 // demand returns the work that would call the hire.
 func (h *Hire) demand() (sum work.Demand) {
@@ -74,7 +76,7 @@ func (k *Broker) Notice(o *work.Order) (des.Time, bool) {
 
 // Demanded considers a call for the order.
 func (k *Broker) Demanded(o *work.Order) {
-	if h := k.chosen(o.Task); h != nil && (!o.Queued() || !k.rule.Covered(k.able[o.Task.Index], h)) {
+	if h := k.chosen(o.Task); h != nil && h.hired < len(h.boats) && (!o.Queued() || !k.rule.Covered(k.able[o.Task.Index], h)) {
 		h.review(false)
 	}
 }
@@ -126,6 +128,9 @@ func (h *Hire) review(urgent bool) {
 		return
 	}
 	demand := h.demand()
+	if demand.Orders == 0 && h.Fleet.Visit != marine.VisitRequested {
+		return
+	}
 	terms := h.terms(urgent || demand.Urgent > 0)
 	if arrival, wanted := h.broker.rule.Call(h, demand, max(h.broker.engine.Now()+terms.LeadTime, h.notBefore)); wanted {
 		h.call(terms, arrival)

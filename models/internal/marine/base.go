@@ -61,8 +61,7 @@ func New(engine *des.Engine, b *books.Books, office *work.Office, assets, techni
 func (base *Base) Open(dispatcher Dispatcher, onSite func(*Fleet)) {
 	base.dispatcher, base.onSite = dispatcher, onSite
 	for _, f := range base.fleets {
-		_, passage := f.Craft.passages(f.usual)
-		canRunShort := base.Pool.size != unlimited || passage > 0 // ashore, or aboard
+		canRunShort := base.Pool.size != unlimited || f.commutes && f.usual > 0 // ashore, or aboard
 		if len(f.Backlog.Tasks) > 0 {
 			f.Smallest = math.MaxInt
 		}

@@ -72,7 +72,9 @@ func (b *Boat) Leave() {
 func (b *Boat) Muster() {
 	f, now := b.Fleet, b.engine.Now()
 	if b.stage == ready {
-		_, b.passage = f.Craft.passages(f.passage(now))
+		if f.commutes {
+			b.passage = f.passage(now)
+		}
 		b.setOut, b.free, b.lastCall, b.at = now, now+b.passage, f.window.Close-b.passage, nil
 	}
 	b.free = max(b.free, now)
@@ -82,7 +84,7 @@ func (b *Boat) Muster() {
 func (b *Boat) Full() books.Cause {
 	switch f := b.Fleet; {
 	case b.teams == f.Teams && f.Teams > 0:
-		return f.Craft.whenBusy()
+		return f.whenBusy
 	case b.lastCall-b.free < 2*f.TransferTime+f.MinWork:
 		return books.ForVessel
 	}
@@ -92,7 +94,7 @@ func (b *Boat) Full() books.Cause {
 func (b *Boat) beginTrip() {
 	b.stage = out
 	if f := b.Fleet; f.Permanent {
-		if b.Log.Visit(); f.Craft.leavesPort() {
+		if b.Log.Visit(); f.leavesPort {
 			b.Log.Dispatch(f.SailingCost)
 		}
 	}

@@ -43,8 +43,10 @@ func (c *Class) Sail(km float64, slowed bool) des.Time {
 
 // Overhead returns how much of a window goes on getting one team there and back.
 func (c *Class) Overhead(slowed bool) des.Time {
-	_, passage := c.Craft.passages(c.Sail(c.Distance, slowed))
-	return 2 * (passage + c.TransferTime)
+	if c.Craft.habits().commutes {
+		return 2 * (c.Sail(c.Distance, slowed) + c.TransferTime)
+	}
+	return 2 * c.TransferTime
 }
 
 // Timetable returns when the vessel can work, up to end.

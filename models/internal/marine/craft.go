@@ -10,14 +10,16 @@ import (
 
 // A Craft is a way of getting work done: a [DayBoat], an [Offshore] vessel, a [Tug] or a [Shore] crew.
 type Craft interface {
-	// passages says when it sails between port and site: at each end of its hire, or of each trip.
-	passages(oneWay des.Time) (ofHire, ofTrip des.Time)
-	// leavesPort reports whether each trip is a sailing from port.
-	leavesPort() bool
-	// whenBusy is what turbines wait for while it has all the teams that it can.
-	whenBusy() books.Cause
+	habits() habits
 	// plan fills in the boat's errand for an order, but for its room.
 	plan(*Boat, *work.Order)
+}
+
+type habits struct {
+	commutes   bool        // it makes the passage at each end of a trip,
+	staysOut   bool        // or at each end of its hire
+	leavesPort bool        // each trip is a sailing from port
+	whenBusy   books.Cause // what turbines wait for while it has all the teams that it can
 }
 
 // An errand is what it would take for a boat to put a team on an order now.
@@ -32,9 +34,9 @@ type errand struct {
 // A DayBoat sails from port and back for each spell of work.
 type DayBoat struct{}
 
-func (DayBoat) passages(oneWay des.Time) (ofHire, ofTrip des.Time) { return 0, oneWay }
-func (DayBoat) leavesPort() bool                                   { return true }
-func (DayBoat) whenBusy() books.Cause                              { return books.ForVessel }
+func (DayBoat) habits() habits {
+	return habits{commutes: true, leavesPort: true, whenBusy: books.ForVessel}
+}
 
 func (DayBoat) plan(b *Boat, o *work.Order) {
 	f, e := b.Fleet, &b.errand
@@ -54,24 +56,22 @@ func (DayBoat) plan(b *Boat, o *work.Order) {
 // An Offshore vessel sails out once for its whole hire, and works as a day boat with no passage would.
 type Offshore struct{ DayBoat }
 
-func (Offshore) passages(oneWay des.Time) (ofHire, ofTrip des.Time) { return oneWay, 0 }
-func (Offshore) leavesPort() bool                                   { return false }
+func (Offshore) habits() habits { return habits{staysOut: true, whenBusy: books.ForVessel} }
 
 // A Shore crew does remote work, or the port's. It is one "boat" that goes nowhere.
-type Shore struct{ Offshore }
+type Shore struct{}
 
-func (Shore) whenBusy() books.Cause { return books.ForCrew }
+func (Shore) habits() habits { return habits{whenBusy: books.ForCrew} }
 
 func (Shore) plan(b *Boat, o *work.Order) { b.errand = errand{work: o.Remaining} }
 
 // A Tug tows a turbine to port, or back. Its passage alone is part of the job.
 type Tug struct {
-	DayBoat
 	Tow               des.Time // between port and site, with a turbine
 	Unmoor, Reconnect des.Time
 }
 
-func (Tug) passages(des.Time) (ofHire, ofTrip des.Time) { return 0, 0 }
+func (Tug) habits() habits { return habits{leavesPort: true, whenBusy: books.ForVessel} }
 
 func (t Tug) plan(b *Boat, o *work.Order) {
 	alone := b.Fleet.passage(b.free)

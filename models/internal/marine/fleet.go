@@ -22,6 +22,7 @@ type Fleet struct {
 	UsesPool      bool // some of its tasks need the farm's technicians
 	Smallest      int  // the fewest technicians that any of its tasks needs
 
+	habits
 	base      *Base
 	engine    *des.Engine
 	delays    *books.Delays
@@ -55,7 +56,7 @@ const (
 // AddFleet adds a class of vessel, which has no window from end on.
 func (base *Base) AddFleet(c Class, account *books.Vessel, end des.Time) *Fleet {
 	f := &Fleet{
-		Class: c, RoundTheClock: c.Shift.Always(),
+		Class: c, RoundTheClock: c.Shift.Always(), habits: c.Craft.habits(),
 		base: base, engine: base.engine, delays: &account.Delays, timetable: c.Timetable(end), usual: c.Sail(c.Distance, false),
 	}
 	f.Backlog, f.delays.CatchUp = base.office.AddBacklog(f, f.delays), f.CatchUp
@@ -92,8 +93,10 @@ func (f *Fleet) passage(t des.Time) des.Time {
 
 // HirePassage returns the time that a boat would now spend sailing out for its whole hire, or home from it.
 func (f *Fleet) HirePassage() des.Time {
-	passage, _ := f.Craft.passages(f.passage(f.engine.Now()))
-	return passage
+	if f.staysOut {
+		return f.passage(f.engine.Now())
+	}
+	return 0
 }
 
 // Summon implements [work.Fleet].

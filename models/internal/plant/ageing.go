@@ -110,6 +110,7 @@ func (p *Part) setTimers() {
 		}
 	}
 	for i := range p.watches {
-		p.watches[i].set(p)
+		w := &p.watches[i]
+		w.timer.Set(w.due(p))
 	}
 }

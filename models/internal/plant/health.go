@@ -103,8 +103,8 @@ func (p *Part) extendHealth() {
 		m.timer.Set(p.path.Reaches(health.Failed))
 	}
 	for i := range p.watches {
-		if w := &p.watches[i]; w.Measure == HealthIndex && w.dueByCalendar(p) > p.plant.engine.Now() {
-			w.set(p)
+		if w := &p.watches[i]; w.Measure == HealthIndex && w.due(p) > p.plant.engine.Now() {
+			w.timer.Set(w.due(p))
 		}
 	}
 }

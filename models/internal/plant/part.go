@@ -12,9 +12,10 @@ import (
 type Part struct {
 	clock *Clock // by which it ages
 	partState
+	*healthState
+	plant   *Plant
 	Modes   []Mode // one for each of its component's failures
 	watches []watch
-	plant   *Plant
 
 	Component *Component
 	Asset     *Asset
@@ -22,17 +23,16 @@ type Part struct {
 	Index     int     // among all the farm's parts
 	Key       des.Key // of its random streams
 
-	number int         // within the group
-	errors draw.Series // of prognosis
+	number    int         // within the group
+	errors    draw.Series // of prognosis
+	misjudged float64     // the factor by which prognosis is out
 	*monitorState
-	*healthState
 }
 
 type partState struct {
 	birth     des.Time // the clock's reading at which its age was zero
 	predicted des.Time // the failure age that policies are told
 	worked    des.Time // when it was last restored
-	misjudged float64  // the factor by which prognosis is out
 	failed    int      // open failures whose repair restores it
 	replacing int      // those of them whose repair replaces it
 	stopping  int      // those again that have stopped its asset
@@ -100,7 +100,7 @@ func (p *Part) fit(c *Component, g *Group, a *Asset, number int, modes []Mode) {
 }
 
 func (p *Part) reset() {
-	p.partState, p.Group.minors = partState{misjudged: 1}, 0
+	p.partState, p.misjudged, p.Group.minors = partState{}, 1, 0
 	p.errors.Rewind()
 	for i := range p.Modes {
 		p.Modes[i].reset()

@@ -43,12 +43,12 @@ func (w *watch) aim(p *Part) {
 	}
 }
 
-func (w *watch) set(p *Part) {
-	due := p.birth + w.Time
-	if w.Measure > UsedLife {
-		due = w.dueByCalendar(p)
+// due returns the reading of its clock at which the level is reached.
+func (w *watch) due(p *Part) des.Time {
+	if w.Measure <= UsedLife {
+		return p.birth + w.Time
 	}
-	w.timer.Set(due)
+	return w.dueByCalendar(p)
 }
 
 func (w *watch) dueByCalendar(p *Part) des.Time {

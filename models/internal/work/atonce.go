@@ -21,7 +21,7 @@ func (f *Office) NoteJobs(b *Backlog) {
 }
 
 func (p *Part) noteAtOnce(q float64) bool {
-	jobs := &p.site.office.atOnce
+	jobs := &p.task.office.atOnce
 	if jobs.backlog != p.task.Backlogs[0] || p.task.Store != nil || p.site.HasTeam() {
 		return false
 	}
@@ -44,14 +44,17 @@ func (f *Office) DoNoted(by *books.Log) {
 		restores := p.atOnce
 		p.atOnce = 0
 		by.Access(p.site.Index)
-		cost := p.pay(ledger.Replacement, p.task, restores)
+		cost := p.task.pay(ledger.Replacement, restores)
 		if f.serial++; f.books.Trace != nil { // the records that an order would have left
 			o := Order{office: f, details: details{Serial: f.serial, Site: p.site, Part: p, Task: p.task}}
 			o.record("order", nil, 0)
 			o.record("send", by, float64(o.Technicians()))
 			o.record("done", by, cost)
 		}
-		p.restore(restores, nil)
+		if restores == 1 {
+			p.dropOrders()
+		}
+		p.Restore(restores, nil)
 	}
 	f.atOnce.parts = f.atOnce.parts[:0]
 }

@@ -82,7 +82,7 @@ func (o *Order) Technicians() int {
 
 // newOrder raises an order. The caller fills in its details and then places it.
 func (p *Part) newOrder(line ledger.Line, t *Task, durations *draw.Series) *Order {
-	s, f := p.site, p.site.office
+	s, f := p.site, t.office
 	o := s.blankOrder(line, t)
 	o.Part, o.Remaining = p, t.constant
 	if t.varies {
@@ -145,8 +145,11 @@ func (o *Order) close() {
 		o.Part.preventive = nil
 	}
 	f.books.CountOrders(-1)
-	i := slices.Index(s.orders, o)
-	s.orders = append(s.orders[:i], s.orders[i+1:]...)
+	last := len(s.orders) - 1
+	for i := slices.Index(s.orders, o); i < last; i++ { // too few to be worth a call of copy
+		s.orders[i] = s.orders[i+1]
+	}
+	s.orders = s.orders[:last]
 }
 
 // note is small enough to inline, so it costs one comparison while tracing is off.

@@ -113,7 +113,9 @@ func (o *Order) withdraw() {
 	case queued:
 		o.dequeue()
 	case deferred, awaitingPart:
-		o.office.engine.Cancel(o.release)
+		if o.release != (des.Handle{}) {
+			o.office.engine.Cancel(o.release)
+		}
 		if o.expected {
 			o.expect(-1)
 			o.office.Charterer.Withdrawn(o)

@@ -6,7 +6,6 @@ import (
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/internal/books"
 	"github.com/fulmar-sim/fulmar/models/internal/ledger"
-	"github.com/fulmar-sim/fulmar/models/internal/plant"
 )
 
 // An order that has been sent a team goes through this file from top to bottom: Send, Start,
@@ -128,13 +127,15 @@ func (o *Order) complete() {
 		s.endTow()
 		return
 	}
-	o.note("done", o.by, p.pay(o.line, o.Task, o.restores))
+	o.note("done", o.by, o.Task.pay(o.line, o.restores))
 	if o.spare >= 0 {
 		o.Task.Store.shelf.Add(-1)
 	}
 	restores, mode, followUp, urgency := o.restores, o.mode, o.followUp, o.Urgency
-	o.close()
-	if p.restore(restores, mode); followUp > restores {
+	if o.close(); restores == 1 {
+		p.dropOrders()
+	}
+	if p.Restore(restores, mode); followUp > restores {
 		p.Maintain(followUp, urgency)
 	}
 	if s.berth != onSite || s.tow != nil {
@@ -142,29 +143,25 @@ func (o *Order) complete() {
 	}
 }
 
-// pay books a task on the part, and returns its cost.
-func (p *Part) pay(line ledger.Line, t *Task, restores float64) float64 {
+// pay books a job of the task, and returns its cost.
+func (t *Task) pay(line ledger.Line, restores float64) float64 {
 	share := 1.0
 	if line == ledger.Replacement && restores < 1 {
-		if line, share = ledger.PartialRepair, restores*restores; p.site.office.costExponent != 2 {
-			share = math.Pow(restores, p.site.office.costExponent)
+		if line, share = ledger.PartialRepair, restores*restores; t.office.costExponent != 2 {
+			share = math.Pow(restores, t.office.costExponent)
 		}
 	}
 	cost := t.FixedCost + t.Cost*share
-	p.Component.Account.Done(line, cost)
+	t.Account.Done(line, cost)
 	return cost
 }
 
-// restore tells the plant of finished work. A replacement first drops the repairs and preventive
-// work that it has made needless.
-func (p *Part) restore(q float64, repaired *plant.Mode) {
-	if s := p.site; q == 1 {
-		p.SettleHealth()
-		for i := len(s.orders) - 1; i >= 0; i-- {
-			if o := s.orders[i]; o.Part == p && o.routine == nil {
-				o.drop()
-			}
+// dropOrders drops the repairs and preventive work that a part's replacement has made needless.
+func (p *Part) dropOrders() {
+	p.SettleHealth()
+	for i := len(p.site.orders) - 1; i >= 0; i-- {
+		if o := p.site.orders[i]; o.Part == p && o.routine == nil {
+			o.drop()
 		}
 	}
-	p.Restore(q, repaired)
 }

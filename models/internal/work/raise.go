@@ -13,11 +13,10 @@ type Part struct {
 	atOnce     float64 // what the job that is noted for it restores; see atOnce
 	task       *Task   // of preventive work, if there is one
 	site       *Site
-	durations  draw.Series // of preventive work
-	repairs    []repair    // by mode
+	jobs       []job // the repair of each mode, and then preventive work
 }
 
-type repair struct {
+type job struct {
 	task      *Task
 	durations draw.Series
 }
@@ -28,10 +27,11 @@ func (f *Office) AddParts(fitted []plant.Part, preventive *Task, repairs []*Task
 	parts := make([]Part, len(fitted))
 	for i := range parts {
 		p, key := &parts[i], fitted[i].Key
-		*p = Part{Part: &fitted[i], task: preventive, site: f.sites[fitted[i].Asset.Index], durations: draw.Series{Key: key.Named("preventive")}}
+		*p = Part{Part: &fitted[i], task: preventive, site: f.sites[fitted[i].Asset.Index]}
 		for _, t := range repairs {
-			p.repairs = append(p.repairs, repair{t, draw.Series{Key: key.Named(t.Name).Named("duration")}})
+			p.jobs = append(p.jobs, job{t, draw.Series{Key: key.Named(t.Name).Named("duration")}})
 		}
+		p.jobs = append(p.jobs, job{preventive, draw.Series{Key: key.Named("preventive")}})
 		f.parts = append(f.parts, p)
 	}
 	return parts
@@ -42,9 +42,8 @@ func (f *Office) Part(p *plant.Part) *Part { return f.parts[p.Index] }
 
 func (p *Part) reset() {
 	p.preventive, p.atOnce = nil, 0
-	p.durations.Rewind()
-	for i := range p.repairs {
-		p.repairs[i].durations.Rewind()
+	for i := range p.jobs {
+		p.jobs[i].durations.Rewind()
 	}
 }
 
@@ -57,7 +56,7 @@ func (p *Part) Ordered() bool { return p.preventive != nil || p.atOnce > 0 }
 // RaiseRepair raises the order for a failure. The caller may defer it, and must then place it.
 func (f *Office) RaiseRepair(m *plant.Mode) *Order {
 	p, failure, spare := f.Part(m.Part), m.Failure, unclaimed
-	r := &p.repairs[m.Index]
+	r := &p.jobs[m.Index]
 	if stale := p.preventive; stale != nil && failure.Restores == 1 {
 		if stale.Task.Store == r.task.Store { // the repair inherits the spare that was meant for this part
 			spare, stale.spare = stale.spare, unclaimed
@@ -85,7 +84,7 @@ func (p *Part) Maintain(q float64, urgency Urgency) {
 	case o == nil && p.noteAtOnce(q):
 		return
 	case o == nil:
-		o = p.newOrder(ledger.Replacement, p.task, &p.durations)
+		o = p.newOrder(ledger.Replacement, p.task, &p.jobs[len(p.jobs)-1].durations)
 		p.preventive = o
 	case q <= o.restores && urgency <= o.Urgency:
 		return

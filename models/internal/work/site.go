@@ -9,6 +9,7 @@ import (
 // A Site is one of the plant's assets, with its open orders. It is the asset's [plant.Upkeep].
 type Site struct {
 	*plant.Asset
+	Index  int // the asset's, kept close
 	office *Office
 	siteState
 }
@@ -32,7 +33,7 @@ type spell struct {
 
 // AddSite takes on an asset, which must come in the plant's order.
 func (f *Office) AddSite(a *plant.Asset) {
-	s := &Site{Asset: a, office: f}
+	s := &Site{Asset: a, Index: a.Index, office: f}
 	f.sites, a.Upkeep = append(f.sites, s), s
 }
 

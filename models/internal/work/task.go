@@ -2,6 +2,7 @@ package work
 
 import (
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/books"
 	"github.com/fulmar-sim/fulmar/models/life"
 )
 
@@ -17,9 +18,11 @@ type Task struct {
 	Cost, FixedCost float64
 	Store           *Store     // of its spare, if it needs one
 	Backlogs        []*Backlog // of the fleets that can do it
+	Account         *books.Component
 	Demand          Demand
 	Index           int // among the office's
 
+	office   *Office
 	constant des.Time // the duration, unless it varies
 	varies   bool
 }
@@ -58,7 +61,7 @@ func (f *Office) AddTask(t Task) *Task {
 	} else {
 		t.varies = t.Duration != nil
 	}
-	t.Index = len(f.tasks)
+	t.Index, t.office = len(f.tasks), f
 	for _, b := range t.Backlogs {
 		b.Tasks = append(b.Tasks, &t)
 	}
