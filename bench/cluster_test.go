@@ -9,8 +9,8 @@ import (
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
-	"github.com/fulmar-sim/fulmar/internal/checkpoint"
-	"github.com/fulmar-sim/fulmar/internal/cluster"
+	"github.com/fulmar-sim/fulmar/internal/batch/checkpoint"
+	"github.com/fulmar-sim/fulmar/internal/batch/cluster"
 )
 
 func silent(string, ...any) {}

@@ -9,7 +9,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
-	"github.com/fulmar-sim/fulmar/internal/wombat"
+	"github.com/fulmar-sim/fulmar/internal/input/wombat"
 	"github.com/fulmar-sim/fulmar/models"
 )
 

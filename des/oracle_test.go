@@ -10,7 +10,7 @@ import (
 	"github.com/emirpasic/gods/queues/priorityqueue"
 	"pgregory.net/rapid"
 
-	"github.com/fulmar-sim/fulmar/internal/property"
+	"github.com/fulmar-sim/fulmar/internal/testkit/property"
 )
 
 // An entry is the oracle's idea of a scheduled event.

@@ -10,7 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fulmar-sim/fulmar/experiments"
-	"github.com/fulmar-sim/fulmar/internal/property"
+	"github.com/fulmar-sim/fulmar/internal/testkit/property"
 )
 
 const (

@@ -12,7 +12,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
-	"github.com/fulmar-sim/fulmar/internal/property"
+	"github.com/fulmar-sim/fulmar/internal/testkit/property"
 )
 
 // axes reads PATH=a,b,c.

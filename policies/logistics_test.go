@@ -8,7 +8,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
-	"github.com/fulmar-sim/fulmar/internal/farmtest"
+	"github.com/fulmar-sim/fulmar/internal/testkit/farmtest"
 	"github.com/fulmar-sim/fulmar/models"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/fulmar-sim/fulmar/internal/farmtest"
+	"github.com/fulmar-sim/fulmar/internal/testkit/farmtest"
 )
 
 func TestAgedCountAgreesWithATwinThatStepsFromReviewToReview(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/fulmar-sim/fulmar/experiments"
-	"github.com/fulmar-sim/fulmar/internal/farmtest"
+	"github.com/fulmar-sim/fulmar/internal/testkit/farmtest"
 )
 
 // longRun forgets the start, when all parts are new, so that renewal theory applies.

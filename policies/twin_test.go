@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/fulmar-sim/fulmar/internal/farmtest"
+	"github.com/fulmar-sim/fulmar/internal/testkit/farmtest"
 )
 
 const (

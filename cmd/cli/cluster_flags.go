@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/fulmar-sim/fulmar/internal/cluster"
+	"github.com/fulmar-sim/fulmar/internal/batch/cluster"
 )
 
 const tokenVariable = "FULMAR_TOKEN"

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/fulmar-sim/fulmar/internal/failurelog"
+	"github.com/fulmar-sim/fulmar/internal/input/failurelog"
 	"github.com/fulmar-sim/fulmar/internal/output"
 )
 

@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/fulmar-sim/fulmar/internal/checkpoint"
+	"github.com/fulmar-sim/fulmar/internal/batch/checkpoint"
 	"github.com/fulmar-sim/fulmar/internal/version"
 )
 

@@ -13,8 +13,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/input/wombat"
 	"github.com/fulmar-sim/fulmar/internal/output"
-	"github.com/fulmar-sim/fulmar/internal/wombat"
 )
 
 func importCommand() *cobra.Command {

@@ -9,9 +9,9 @@ import (
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/input/quantity"
 	"github.com/fulmar-sim/fulmar/internal/output"
-	"github.com/fulmar-sim/fulmar/internal/quantity"
-	"github.com/fulmar-sim/fulmar/internal/report"
+	"github.com/fulmar-sim/fulmar/internal/output/report"
 )
 
 func (t *tool) optimizeCommand() *cobra.Command {

@@ -7,9 +7,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
-	"github.com/fulmar-sim/fulmar/internal/checkpoint"
-	"github.com/fulmar-sim/fulmar/internal/report"
-	"github.com/fulmar-sim/fulmar/internal/validation"
+	"github.com/fulmar-sim/fulmar/internal/batch/checkpoint"
+	"github.com/fulmar-sim/fulmar/internal/batch/validation"
+	"github.com/fulmar-sim/fulmar/internal/output/report"
 )
 
 // reported returns the product with a report among its files, if they are to be saved.

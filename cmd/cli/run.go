@@ -6,7 +6,7 @@ import (
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 	"github.com/fulmar-sim/fulmar/internal/output"
-	"github.com/fulmar-sim/fulmar/internal/report"
+	"github.com/fulmar-sim/fulmar/internal/output/report"
 )
 
 func (t *tool) runCommand() *cobra.Command {

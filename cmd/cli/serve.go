@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fulmar-sim/fulmar/experiments"
-	"github.com/fulmar-sim/fulmar/internal/serve"
+	"github.com/fulmar-sim/fulmar/internal/output/serve"
 )
 
 func (t *tool) serveCommand() *cobra.Command {

@@ -5,7 +5,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
-	"github.com/fulmar-sim/fulmar/internal/checkpoint"
+	"github.com/fulmar-sim/fulmar/internal/batch/checkpoint"
 	"github.com/fulmar-sim/fulmar/internal/output"
 )
 

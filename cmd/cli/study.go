@@ -10,9 +10,9 @@ import (
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
-	"github.com/fulmar-sim/fulmar/internal/checkpoint"
+	"github.com/fulmar-sim/fulmar/internal/batch/checkpoint"
+	"github.com/fulmar-sim/fulmar/internal/input/quantity"
 	"github.com/fulmar-sim/fulmar/internal/output"
-	"github.com/fulmar-sim/fulmar/internal/quantity"
 )
 
 // studyFlags are the flags of every command that runs replications.

@@ -14,8 +14,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/fulmar-sim/fulmar/internal/batch/validation"
 	"github.com/fulmar-sim/fulmar/internal/output"
-	"github.com/fulmar-sim/fulmar/internal/validation"
 )
 
 func validateCommand() *cobra.Command {

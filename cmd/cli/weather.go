@@ -9,9 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/internal/input/quantity"
+	"github.com/fulmar-sim/fulmar/internal/input/survey"
 	"github.com/fulmar-sim/fulmar/internal/output"
-	"github.com/fulmar-sim/fulmar/internal/quantity"
-	"github.com/fulmar-sim/fulmar/internal/survey"
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
 

@@ -10,11 +10,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fulmar-sim/fulmar/des"
-	"github.com/fulmar-sim/fulmar/internal/datafile"
 	"github.com/fulmar-sim/fulmar/internal/disk"
-	"github.com/fulmar-sim/fulmar/internal/quantity"
-	"github.com/fulmar-sim/fulmar/internal/survey"
-	"github.com/fulmar-sim/fulmar/internal/table"
+	"github.com/fulmar-sim/fulmar/internal/input/datafile"
+	"github.com/fulmar-sim/fulmar/internal/input/quantity"
+	"github.com/fulmar-sim/fulmar/internal/input/survey"
+	"github.com/fulmar-sim/fulmar/internal/input/table"
 )
 
 // weatherFileFlags override what is guessed of weather files. Each is a key of a scenario's weather

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fulmar-sim/fulmar/internal/table"
+	"github.com/fulmar-sim/fulmar/internal/input/table"
 )
 
 func TestWeatherGivesTheExpectedValuesOfRealFiles(t *testing.T) {

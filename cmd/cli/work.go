@@ -12,7 +12,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
-	"github.com/fulmar-sim/fulmar/internal/checkpoint"
+	"github.com/fulmar-sim/fulmar/internal/batch/checkpoint"
 )
 
 // A work is the executor that the flags ask for, and what the user is told of it.

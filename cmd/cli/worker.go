@@ -3,7 +3,7 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/fulmar-sim/fulmar/internal/cluster"
+	"github.com/fulmar-sim/fulmar/internal/batch/cluster"
 )
 
 func (t *tool) workerCommand() *cobra.Command {

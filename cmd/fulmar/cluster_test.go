@@ -8,7 +8,7 @@ import (
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
-	"github.com/fulmar-sim/fulmar/internal/cluster"
+	"github.com/fulmar-sim/fulmar/internal/batch/cluster"
 )
 
 const (

@@ -15,7 +15,7 @@ import (
 	"time"
 
 	"github.com/fulmar-sim/fulmar/cmd/cli"
-	"github.com/fulmar-sim/fulmar/internal/studytest"
+	"github.com/fulmar-sim/fulmar/internal/testkit/studytest"
 	"github.com/fulmar-sim/fulmar/models"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/examples/internal/loglogistic"
-	"github.com/fulmar-sim/fulmar/internal/property"
+	"github.com/fulmar-sim/fulmar/internal/testkit/property"
 	"github.com/fulmar-sim/fulmar/models/life"
 )
 

@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"github.com/fulmar-sim/fulmar/des"
-	"github.com/fulmar-sim/fulmar/internal/datafile"
-	"github.com/fulmar-sim/fulmar/internal/quantity"
+	"github.com/fulmar-sim/fulmar/internal/input/datafile"
+	"github.com/fulmar-sim/fulmar/internal/input/quantity"
 	"github.com/fulmar-sim/fulmar/models"
 	"github.com/fulmar-sim/fulmar/models/power"
 	"github.com/fulmar-sim/fulmar/models/weather"

@@ -2,7 +2,7 @@ package scenario
 
 import (
 	"github.com/fulmar-sim/fulmar/des"
-	"github.com/fulmar-sim/fulmar/internal/quantity"
+	"github.com/fulmar-sim/fulmar/internal/input/quantity"
 	"github.com/fulmar-sim/fulmar/models"
 	"github.com/fulmar-sim/fulmar/models/weather"
 )

@@ -3,8 +3,8 @@ package scenario
 import (
 	"cmp"
 
-	"github.com/fulmar-sim/fulmar/internal/layoutfile"
-	"github.com/fulmar-sim/fulmar/internal/quantity"
+	"github.com/fulmar-sim/fulmar/internal/input/layoutfile"
+	"github.com/fulmar-sim/fulmar/internal/input/quantity"
 	"github.com/fulmar-sim/fulmar/models"
 )
 

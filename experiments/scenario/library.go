@@ -7,9 +7,9 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/fulmar-sim/fulmar/internal/datafile"
 	"github.com/fulmar-sim/fulmar/internal/disk"
-	"github.com/fulmar-sim/fulmar/internal/table"
+	"github.com/fulmar-sim/fulmar/internal/input/datafile"
+	"github.com/fulmar-sim/fulmar/internal/input/table"
 )
 
 // A library holds the data files of a scenario and its variants, and what has been made of them,

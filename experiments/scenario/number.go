@@ -7,7 +7,7 @@ import (
 
 	"go.yaml.in/yaml/v4"
 
-	"github.com/fulmar-sim/fulmar/internal/quantity"
+	"github.com/fulmar-sim/fulmar/internal/input/quantity"
 )
 
 // A Number is a numeric value of a scenario, which an experiment can vary.

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fulmar-sim/fulmar/internal/quantity"
+	"github.com/fulmar-sim/fulmar/internal/input/quantity"
 )
 
 var update = flag.Bool("update", false, "rewrite the reference and the schema in docs from the decoder")

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fulmar-sim/fulmar/internal/quantity"
+	"github.com/fulmar-sim/fulmar/internal/input/quantity"
 )
 
 // Schema returns a JSON Schema of the scenario format, with the loader's extensions, for editors to

@@ -3,7 +3,7 @@ package scenario
 import (
 	"slices"
 
-	"github.com/fulmar-sim/fulmar/internal/quantity"
+	"github.com/fulmar-sim/fulmar/internal/input/quantity"
 )
 
 // A shape is what the format allows at one place. Shapes are found by running the decoding

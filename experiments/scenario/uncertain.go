@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/fulmar-sim/fulmar/des"
-	"github.com/fulmar-sim/fulmar/internal/quantity"
+	"github.com/fulmar-sim/fulmar/internal/input/quantity"
 )
 
 // An uncertain number is one that the user does not know. It is written "1847d ± 20%", or

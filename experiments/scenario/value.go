@@ -9,7 +9,7 @@ import (
 	"go.yaml.in/yaml/v4"
 
 	"github.com/fulmar-sim/fulmar/des"
-	"github.com/fulmar-sim/fulmar/internal/quantity"
+	"github.com/fulmar-sim/fulmar/internal/input/quantity"
 	"github.com/fulmar-sim/fulmar/internal/spell"
 	"github.com/fulmar-sim/fulmar/models"
 	"github.com/fulmar-sim/fulmar/models/life"

@@ -5,7 +5,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/fulmar-sim/fulmar/internal/validation"
+	"github.com/fulmar-sim/fulmar/internal/batch/validation"
 )
 
 // ValidationRows returns a table's header and rows, as text.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
-	"github.com/fulmar-sim/fulmar/internal/farmtest"
+	"github.com/fulmar-sim/fulmar/internal/testkit/farmtest"
 )
 
 // The deficit is then 0.1 × 100^(day/1000), which reaches 9 on day 978.

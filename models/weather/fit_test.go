@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"pgregory.net/rapid"
 
-	"github.com/fulmar-sim/fulmar/internal/property"
+	"github.com/fulmar-sim/fulmar/internal/testkit/property"
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
 

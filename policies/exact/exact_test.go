@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
-	"github.com/fulmar-sim/fulmar/internal/farmtest"
+	"github.com/fulmar-sim/fulmar/internal/testkit/farmtest"
 	"github.com/fulmar-sim/fulmar/policies/exact"
 )
 

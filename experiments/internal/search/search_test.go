@@ -9,7 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fulmar-sim/fulmar/experiments/internal/search"
-	"github.com/fulmar-sim/fulmar/internal/property"
+	"github.com/fulmar-sim/fulmar/internal/testkit/property"
 )
 
 // valley is lowest at (0.3, 0.3, 1), on a face of the cube.

@@ -1,0 +1,252 @@
+package datafile
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/fulmar-sim/fulmar/internal/input/table"
+	"github.com/fulmar-sim/fulmar/models/power"
+	"github.com/fulmar-sim/fulmar/models/weather"
+)
+
+// PriceOptions override what [ReadPrices] would guess. The zero value guesses everything.
+type PriceOptions struct {
+	// Key begins the options' names in messages: time_column, column, unit, date_order, utc_offset and
+	// sheet. It is "farm.energy_price." by default.
+	Key string
+
+	TimeColumn string
+	Column     string // of the prices
+	Unit       string // MWh, kWh, or ct/kWh for hundredths of the currency
+	DateOrder  string // day-first, month-first or year-first
+	UTCOffset  time.Duration
+	Missing    []string
+	Sheet      string
+}
+
+// Prices are whole years of hourly prices per MWh. Twelve monthly prices make one year, numbered 0.
+type Prices struct {
+	Years []power.PriceYear
+	Notes []string // each begins with the file's name
+}
+
+// ReadPrices reads a price for each month, or a series at any step up to a year. A price holds until
+// the next. Years are chosen as [Series.Record] chooses them.
+func ReadPrices(name string, data []byte, options PriceOptions) (*Prices, error) {
+	options.Key = cmp.Or(options.Key, "farm.energy_price.")
+	t, err := table.Read(name, data, table.Options{Sheet: options.Sheet, SheetKey: options.Key + "sheet", Suits: func(t *table.Table) bool {
+		_, err := options.column(t)
+		return err == nil
+	}})
+	if err != nil {
+		return nil, err
+	}
+	c, err := options.column(t)
+	if err != nil {
+		return nil, err
+	}
+	values, err := options.perMWh(t, c)
+	if err != nil {
+		return nil, err
+	}
+	var years []power.PriceYear
+	if _, dated := t.FindTime(); dated && !isMonthly(t) || options.TimeColumn != "" {
+		years, err = options.seriesYears(t, c, values)
+	} else {
+		years, err = monthlyYear(t, c, values)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &Prices{Years: years, Notes: prefixed(t.Name, t.Notes)}, nil
+}
+
+func (o PriceOptions) column(t *table.Table) (*table.Column, error) {
+	if o.Column != "" {
+		c, err := t.Need(o.Column)
+		if err != nil {
+			return nil, fmt.Errorf("%scolumn: %w", o.Key, err)
+		}
+		return c, nil
+	}
+	times, _ := t.FindTime()
+	dates := append(times.Columns(), monthColumn(t))
+	others := t.Select(func(c *table.Column) bool {
+		return c.Name != "" && !slices.Contains(dates, c) && !strings.HasSuffix(c.Key(), "area")
+	})
+	const priceWords = "price preis prix pris prijs tariff lmp"
+	for _, stems := range []string{priceWords, "kwh mwh", ""} {
+		found := slices.DeleteFunc(slices.Clone(others), func(c *table.Column) bool {
+			label := table.Fold(c.Name + c.Unit)
+			return stems != "" && !slices.ContainsFunc(strings.Fields(stems), func(stem string) bool { return strings.Contains(label, stem) })
+		})
+		if len(found) == 1 {
+			if stems != priceWords {
+				t.Notef("column %q was taken to be the price; if it is not, set %scolumn", found[0].Name, o.Key)
+			}
+			return found[0], nil
+		}
+		if len(found) > 1 {
+			return nil, fmt.Errorf("%s: any of %s could be the price; choose one with %scolumn", t.Name, table.List(found), o.Key)
+		}
+	}
+	return nil, fmt.Errorf("%s: no column has prices; the columns are %s", t.Name, table.List(t.Columns))
+}
+
+// priceScale returns what turns a price in the unit that a label names into one per MWh.
+func priceScale(label string) (scale float64, found bool) {
+	label = strings.ToLower(strings.NewReplacer("¢", " cent ", "GBp", " pence ").Replace(label))
+	switch key := table.Fold(label); {
+	case strings.Contains(key, "mwh"):
+		return 1, true
+	case !strings.Contains(key, "kwh"):
+		return 1, false
+	case slices.ContainsFunc(wordsOf(label), func(word string) bool {
+		return hasWord("c ct cts cent cents eurocent eurct p pence gbx usc rp rappen øre ore", word)
+	}):
+		return 10, true
+	}
+	return 1000, true
+}
+
+func (o PriceOptions) perMWh(t *table.Table, c *table.Column) ([]float64, error) {
+	values, err := c.Numbers(append([]string{"n/e"}, o.Missing...)...)
+	if err != nil {
+		return nil, err
+	}
+	dropPriceMarkers(t, values)
+	scale, found := priceScale(cmp.Or(o.Unit, c.Name+" "+c.Unit))
+	largest := 0.0
+	for row, x := range values {
+		if values[row] *= scale; math.Abs(values[row]) > 1e9 {
+			return nil, c.Errorf(row, "%s is too large to be a price; mend the cell or leave it blank", c.Text(row))
+		} else if !math.IsNaN(x) {
+			largest = max(largest, math.Abs(x))
+		}
+	}
+	switch {
+	case !slices.ContainsFunc(values, func(x float64) bool { return !math.IsNaN(x) }):
+		return nil, c.Errorf(0, "there are no prices; name their column with %scolumn", o.Key)
+	case !found && o.Unit != "":
+		return nil, fmt.Errorf("%sunit: %q is not one of MWh, kWh, ct/kWh", o.Key, o.Unit)
+	case !found && strings.Contains(strings.ToLower(c.Name+" "+c.Unit), "wh") && strings.Contains(c.Name+c.Unit, "/"):
+		return nil, fmt.Errorf("%s: column %q is neither per MWh nor per kWh; convert it to one of those", t.Name, c.Name)
+	case !found && largest > 0 && largest < 3:
+		return nil, fmt.Errorf("%s: column %q gives no unit, and prices of at most %g may be per kWh; set %sunit to MWh or kWh", t.Name, c.Name, largest, o.Key)
+	case scale == 1000 && o.Unit == "" && typicalOf(values) > 3*scale:
+		return nil, fmt.Errorf("%s: column %q is per kWh, and its mean of %.3g may be in cents or pence; set %sunit to ct/kWh or kWh",
+			t.Name, c.Name, typicalOf(values)/scale, o.Key)
+	case !found:
+		t.Notef("column %q gives no unit and was taken to be per MWh; if it is not, set %sunit", c.Name, o.Key)
+	case scale != 1:
+		t.Notef("prices are per kWh and were multiplied by %g", scale)
+	}
+	return values, nil
+}
+
+// dropPriceMarkers blanks -999 and its like. Other runs of nines are prices that markets do reach.
+func dropPriceMarkers(t *table.Table, values []float64) {
+	marker, n := 0.0, 0
+	for row, x := range values {
+		if x <= -999 && isNines(x) {
+			values[row], marker, n = math.NaN(), x, n+1
+		}
+	}
+	if n > 0 {
+		t.Notef("markers such as %g were taken to be missing prices, in %s", marker, count(n, "row"))
+	}
+}
+
+func monthColumn(t *table.Table) *table.Column {
+	if c := t.Find("month", "monat", "mon", "mm"); c != nil {
+		return c
+	}
+	if named := t.Select(func(c *table.Column) bool { return table.Month(c.Text(0)) != 0 }); len(named) > 0 {
+		return named[0]
+	}
+	return nil
+}
+
+// monthOf reads a month's name or number, or returns 0.
+func monthOf(cell string) time.Month {
+	if n, err := strconv.ParseFloat(cell, 64); err == nil && n >= 1 && n <= 12 && n == math.Trunc(n) {
+		return time.Month(n)
+	}
+	return table.Month(strings.TrimSuffix(cell, "."))
+}
+
+// isMonthly reports whether the table has months of no year.
+func isMonthly(t *table.Table) bool {
+	times, _ := t.FindTime()
+	months := monthColumn(t)
+	return months != nil && monthOf(months.Text(0)) != 0 && slices.Equal(times.Columns(), []*table.Column{months})
+}
+
+func monthlyYear(t *table.Table, c *table.Column, values []float64) ([]power.PriceYear, error) {
+	months := monthColumn(t)
+	if len(values) != 12 {
+		return nil, fmt.Errorf("%s: there are %s and no dates; give twelve, one for each month, or add a column of dates", t.Name, count(len(values), "price"))
+	}
+	if months == nil {
+		t.Notef("the twelve prices were taken to run from January to December")
+	}
+	var prices [12]float64
+	var given [12]bool
+	for row, x := range values {
+		month := time.Month(row + 1)
+		if months != nil {
+			month = monthOf(months.Text(row))
+		}
+		switch {
+		case month == 0:
+			return nil, months.Errorf(row, "%q is not a month; write its number or its English name", months.Text(row))
+		case given[month-1]:
+			return nil, months.Errorf(row, "%v comes twice; give each month once", month)
+		case math.IsNaN(x):
+			return nil, c.Errorf(row, "%v has no price; give one for each month", month)
+		}
+		prices[month-1], given[month-1] = x, true
+	}
+	return power.Monthly(prices).Years, nil
+}
+
+func (o PriceOptions) seriesYears(t *table.Table, c *table.Column, values []float64) ([]power.PriceYear, error) {
+	line, err := readTimeline(t, timeOptions{key: o.Key, column: o.TimeColumn, order: o.DateOrder, offset: o.UTCOffset, monthly: true})
+	if err != nil {
+		return nil, err
+	}
+	s, conflicts, err := line.samples(c, values)
+	switch {
+	case err != nil:
+		return nil, err
+	case len(s.times) == 0:
+		return nil, c.Errorf(0, "no row has both a date and a price")
+	case line.step > 366*24*time.Hour:
+		return nil, fmt.Errorf("%s: the prices are %s apart; give one for each year at least", t.Name, spell(line.step))
+	case conflicts != "":
+		t.Notef("%s", conflicts)
+	}
+	g := heldPrices(s, line)
+	cal := calendar{tracks: []track{{"price", g}}}
+	spans, notes := cal.wholeYears()
+	if len(spans) == 0 {
+		if f := cal.leastFlaw(); f.maxGap != incurable {
+			return nil, fmt.Errorf("%s: no year of prices is whole: the %v; fill it in the file", t.Name, f)
+		}
+		return nil, fmt.Errorf("%s: the prices cover less than a year (%v); give a whole year, or one price for each month", t.Name, g.span)
+	}
+	t.Notes = append(t.Notes, notes...)
+	years := make([]power.PriceYear, len(spans))
+	for i, year := range spans {
+		hourly := g.fromJanuary(year)
+		// A common year repeats its last day, as a year of weather does.
+		hourly = append(hourly, hourly[len(hourly)-(weather.HoursPerYear-len(hourly)):]...)
+		years[i] = power.PriceYear{Number: year.number(), Hourly: hourly}
+	}
+	return years, nil
+}

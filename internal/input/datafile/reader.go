@@ -1,0 +1,227 @@
+package datafile
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/fulmar-sim/fulmar/internal/input/table"
+	"github.com/fulmar-sim/fulmar/models/weather"
+)
+
+// A reader turns one source into values of a variable, and keeps notes on how.
+type reader struct {
+	table    *table.Table
+	source   source
+	variable weather.Variable
+	quantity quantity
+	options  Options
+
+	unit  unit
+	notes []string
+}
+
+func (r *reader) notef(format string, args ...any) {
+	if note := fmt.Sprintf(format, args...); !slices.Contains(r.notes, note) {
+		r.notes = append(r.notes, note)
+	}
+}
+
+// values returns the variable in each row, in the model's unit, with NaN where it is missing.
+func (r *reader) values() ([]float64, error) {
+	if len(r.source.columns) == 1 {
+		return r.column(r.source.columns[0])
+	}
+	r.quantity.low = -r.quantity.high
+	east, errEast := r.column(r.source.columns[0])
+	north, errNorth := r.column(r.source.columns[1])
+	if err := cmp.Or(errEast, errNorth); err != nil {
+		return nil, err
+	}
+	for row := range east {
+		east[row] = math.Hypot(east[row], north[row])
+	}
+	r.notef("wind speed was derived from the components %q and %q", r.source.columns[0].Name, r.source.columns[1].Name)
+	return east, nil
+}
+
+func (r *reader) column(c *table.Column) ([]float64, error) {
+	values, err := c.Numbers(r.options.Missing...)
+	if errors.Is(err, table.ErrNotNumber) {
+		err = fmt.Errorf("%w; if it stands for a missing value, list it in weather.missing", err)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if r.unit, err = r.unitOf(c, values); err != nil {
+		return nil, err
+	}
+	r.dropMarkers(values)
+	for row, x := range values {
+		values[row] = x*r.unit.scale + r.unit.offset
+	}
+	return values, r.dropImpossible(c, values)
+}
+
+// unitOf returns the unit that the options give, or the file, or else the one that the values suggest.
+func (r *reader) unitOf(c *table.Column, values []float64) (unit, error) {
+	q := r.quantity
+	u, given := q.units.named(r.options.unit(r.variable))
+	if !given {
+		u = q.headingOf(c).unit
+	}
+	if u.name == "" {
+		if u = q.unitInProse(r.table.Above); u.name != "" {
+			r.notef("%s is in %s, by the text above the header", q.name, u.name)
+		}
+	}
+	if u.name != "" {
+		if u != q.units[0] {
+			r.notef("%s was converted from %s to %s", q.name, u.name, q.units[0].name)
+		}
+		return u, nil
+	}
+	remedy := fmt.Sprintf("set weather.%v_unit", r.variable)
+	if q.usual == 0 {
+		remedy = "put the unit in brackets after its name"
+	}
+	if isForeignUnit(c) {
+		return u, fmt.Errorf("%s: the unit of column %q is not one of %v; convert it, or %s", r.table.Name, c.Name, q.units, remedy)
+	}
+	typical := typicalOf(values)
+	u = q.units[0]
+	switch {
+	case r.variable == weather.Temperature && typical > 150:
+		u, _ = q.units.named("K")
+	case r.variable == weather.Visibility && typical < 200, r.variable == weather.Temperature && typical > 40,
+		q.usual > 0 && typical > 1.6*q.usual && isVaried(values):
+		return u, fmt.Errorf("%s: column %q gives no unit, and its mean of %.3g is unlikely to be in %s; %s (%v)",
+			r.table.Name, c.Name, typical, u.name, remedy, q.units)
+	case q.usual > 0 && typical > q.usual:
+		remedy = fmt.Sprintf("as its high mean of %.3g suggests, %s", typical, remedy)
+	}
+	r.notef("column %q gives no unit and was taken to be in %s; if it is not, %s", c.Name, u.name, remedy)
+	return u, nil
+}
+
+// isForeignUnit reports whether a column plainly has a unit, though none that is known.
+func isForeignUnit(c *table.Column) bool {
+	return strings.Contains(c.Unit, "/") && !table.IsMissing(c.Unit) || slices.ContainsFunc(wordsOf(c.Name+" "+c.Unit), func(word string) bool {
+		return hasWord("bft beaufort dm mm inch inches tenths per", word)
+	})
+}
+
+// typicalOf returns the mean of the values that are not markers, or NaN if there are none.
+func typicalOf(values []float64) float64 {
+	mean, n := 0.0, 0
+	for _, x := range values {
+		if math.Abs(x) < 1e6 && !isNines(x) {
+			mean, n = mean+x, n+1
+		}
+	}
+	return mean / float64(n)
+}
+
+// isVaried reports whether values are as many and as varied as a real record's. A short storm, or a
+// constant one made up for a trial, may have any mean.
+func isVaried(values []float64) bool {
+	const rows, levels = 200, 30
+	seen := map[float64]bool{}
+	return len(values) >= rows && slices.ContainsFunc(values, func(x float64) bool {
+		if !math.IsNaN(x) {
+			seen[x] = true
+		}
+		return len(seen) >= levels
+	})
+}
+
+// noteRivals says which other columns might have been meant, and refuses to choose between equals.
+func (r *reader) noteRivals(others []source) error {
+	var names []string
+	for _, other := range others {
+		if other.rank == r.source.rank && (other.height == r.source.height || r.variable == weather.Wave) && other.unit == r.source.unit {
+			return fmt.Errorf("%s: both %q and %q look like %s; choose one with weather.%v_column",
+				r.table.Name, r.source.name(), other.name(), r.quantity.name, r.variable)
+		}
+		if (other.rank != perhaps || r.source.rank != surely) && len(names) < 10 {
+			names = append(names, fmt.Sprintf("%q", other.name()))
+		}
+	}
+	if len(names) > 0 {
+		r.notef("%s was read from %q rather than %s; to change that, set weather.%v_column", r.quantity.name, r.source.name(), strings.Join(names, ", "), r.variable)
+	} else if r.source.rank == perhaps {
+		r.notef("column %q was taken to be %s; if it is not, set weather.%v_column", r.source.name(), r.quantity.name, r.variable)
+	}
+	return nil
+}
+
+// noteFaint warns of a wind too light to be one at sea, such as a current that passed for it.
+func (r *reader) noteFaint(values []float64) {
+	const faint = 2 // m/s
+	if r.variable != weather.Wind {
+		return
+	}
+	if mean := typicalOf(values); mean < faint && isVaried(values) {
+		r.notef("the mean wind is only %.2g m/s; if %q is not the wind, set weather.wind_column", mean, r.source.name())
+	}
+}
+
+func (r *reader) height() float64 {
+	given, named := r.options.WindHeight, r.source.height
+	switch {
+	case given == 0 && named == 0:
+		r.notef("the height of the wind is not given; if it is not hub height, set weather.wind_height")
+	case given != 0 && named != 0 && given != named:
+		r.notef("the wind is taken to be at %g m, as weather.wind_height says, though its column says %g m", given, named)
+	}
+	return cmp.Or(given, named)
+}
+
+// hourly puts the values on a grid of hours and fills its short gaps.
+func (r *reader) hourly(line *timeline, values []float64) (*grid, error) {
+	samples, conflicts, err := line.samples(r.source.columns[0], values)
+	if err != nil {
+		return nil, err
+	}
+	r.noteFaint(values)
+	name := r.quantity.name
+	if conflicts != "" {
+		r.notef("%s: %s", name, conflicts)
+	}
+	// A buoy may report waves less often than wind.
+	step := line.step
+	if own, times := usualStep(samples.times); times >= 3 && own <= 24*time.Hour {
+		step = max(step, own)
+	}
+	g := averaged(samples)
+	g.shift, g.limit = hoursIn(line.shift), max(hours(r.options.maxGap()/time.Hour), hoursIn(step))
+	g.holdLast(hoursIn(step))
+	filled := g.interpolate()
+	switch {
+	case step > time.Hour:
+		r.notef("%s comes every %s and was interpolated to hours, which hides shorter storms and calms", name, spell(step))
+	case filled > 0:
+		r.notef("%s: gaps of up to %dh were interpolated, %s in all", name, g.limit, count(filled, "hour"))
+	}
+	if step < time.Hour {
+		r.notef("%s was averaged over each hour", name)
+	}
+	if len(g.gaps) > 0 {
+		longest := slices.MaxFunc(g.gaps, func(a, b span) int { return cmp.Compare(a.length(), b.length()) })
+		r.notef("%s has %s longer than weather.max_gap (%dh), left unfilled; the longest is %dh from %v",
+			name, count(len(g.gaps), "gap"), g.limit, longest.length(), longest.from)
+	}
+	if stuck, x := g.longestRun(func(x float32) bool { return x != 0 }); r.quantity.usual > 0 &&
+		stuck.length() >= max(48, 4*hoursIn(step)) && stuck.length() < g.length() {
+		r.notef("%s stays at %g %s for %dh from %v; if that stands for a missing value, list it in weather.missing as the file writes it",
+			name, x, r.quantity.units[0].name, stuck.length(), stuck.from)
+	}
+	if calm, _ := g.longestRun(func(x float32) bool { return x == 0 }); calm.length() >= 24 && r.variable != weather.Temperature {
+		r.notef("%s is exactly 0 for %dh from %v; if 0 stands for a missing value, list it in weather.missing", name, calm.length(), calm.from)
+	}
+	return g, nil
+}

@@ -1,0 +1,175 @@
+package datafile
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/fulmar-sim/fulmar/internal/input/table"
+)
+
+// MaxYears is the longest time that a file of weather or prices may span.
+const MaxYears = 200
+
+// A timeline puts the rows of a table in order of time.
+type timeline struct {
+	table *table.Table
+	unix  []int64 // of each row
+	rows  []int32 // those that have a time, earliest first
+	step  time.Duration
+	shift time.Duration // the most that a time was moved to bring it to UTC
+	key   string
+}
+
+// timeOptions are the user's word on a table's times. Their keys in a scenario begin with key.
+type timeOptions struct {
+	key, column, order string
+	offset             time.Duration
+	monthly            bool
+}
+
+func (o timeOptions) read(t *table.Table) (table.Times, error) {
+	order, err := table.ParseDateOrder(o.order)
+	if err != nil {
+		return table.Times{}, fmt.Errorf("%sdate_order: %w", o.key, err)
+	}
+	if o.offset.Abs() > 14*time.Hour {
+		return table.Times{}, fmt.Errorf("%sutc_offset: %v is not within 14 hours of UTC", o.key, o.offset)
+	}
+	columns, found := t.FindTime()
+	if o.column != "" {
+		c, err := t.Need(o.column)
+		if err != nil {
+			return table.Times{}, fmt.Errorf("%stime_column: %w", o.key, err)
+		}
+		columns = t.TimeFrom(c)
+	} else if !found {
+		return table.Times{}, fmt.Errorf("%s: no column gives the date; the columns are %s; name one with %stime_column", t.Name, table.List(t.Columns), o.key)
+	}
+	times, err := columns.Times(table.TimeOptions{Order: order, OrderKey: o.key + "date_order", Offset: o.offset, Monthly: o.monthly})
+	zone := fmt.Sprintf("they give no zone and were taken as written (%sutc_offset moves them to UTC)", o.key)
+	if times.Zoned || o.offset != 0 {
+		zone = "they are given here in UTC"
+	}
+	if plain := times.Zoned && times.Shift == 0 && len(columns.Columns()) == 1; !plain { // one column in UTC leaves nothing to assume
+		t.Notef("times were read from %s; %s", table.List(columns.Columns()), zone)
+	}
+	return times, err
+}
+
+func readTimeline(t *table.Table, options timeOptions) (*timeline, error) {
+	times, err := options.read(t)
+	if err != nil {
+		return nil, err
+	}
+	line := &timeline{table: t, unix: times.Unix, shift: times.Shift, key: options.key, rows: make([]int32, 0, t.Len())}
+	for row, at := range times.Unix {
+		if at != table.NoTime {
+			line.rows = append(line.rows, int32(row))
+		}
+	}
+	if blank := slices.Index(times.Unix, table.NoTime); len(line.rows) == 0 {
+		return nil, t.Errorf(0, "no row has a date; name the column of dates with %stime_column", options.key)
+	} else if blank >= 0 {
+		t.Notef("rows without a time were passed over: %d, the first on line %d", t.Len()-len(line.rows), t.Line(blank))
+	}
+	line.sort()
+	if line.last().Year()-line.first().Year() >= MaxYears {
+		return nil, t.Errorf(int(line.rows[len(line.rows)-1]), "the dates run from %d (line %d) to %d, past the limit of %d years; mend the date or cut the file",
+			line.first().Year(), t.Line(int(line.rows[0])), line.last().Year(), MaxYears)
+	}
+	line.findStep()
+	return line, nil
+}
+
+func (l *timeline) sort() {
+	byTime := func(a, b int32) int { return cmp.Compare(l.unix[a], l.unix[b]) }
+	if slices.IsSortedFunc(l.rows, byTime) {
+		return
+	}
+	slices.SortFunc(l.rows, func(a, b int32) int { return cmp.Or(byTime(a, b), cmp.Compare(a, b)) })
+	l.table.Notef("the rows were not oldest first, and were sorted")
+}
+
+func (l *timeline) findStep() {
+	times := make([]int64, len(l.rows))
+	for i, row := range l.rows {
+		times[i] = l.unix[row]
+	}
+	times = slices.Compact(times)
+	if repeats := len(l.rows) - len(times); repeats > 0 {
+		l.table.Notef("a time is repeated in %s; each time counts once", count(repeats, "row"))
+	}
+	l.step, _ = usualStep(times)
+	l.step = cmp.Or(l.step, time.Hour)
+}
+
+func (l *timeline) first() time.Time { return time.Unix(l.unix[l.rows[0]], 0).UTC() }
+func (l *timeline) last() time.Time  { return time.Unix(l.unix[l.rows[len(l.rows)-1]], 0).UTC() }
+
+// usualStep returns the commonest interval between rising times, the shortest of equals, and how often
+// it comes.
+func usualStep(times []int64) (step time.Duration, most int) {
+	counts := map[int64]int{}
+	for i := 1; i < len(times); i++ {
+		counts[times[i]-times[i-1]]++
+	}
+	for seconds, n := range counts {
+		if d := time.Duration(seconds) * time.Second; n > most || n == most && d < step {
+			step, most = d, n
+		}
+	}
+	return step, most
+}
+
+// samples are values at rising Unix times.
+type samples struct {
+	times  []int64
+	values []float64
+}
+
+// samples returns a column's values in order of time, without those that are missing. Values that
+// share a time are averaged, with a note if they differ; a few do when the clocks go back, but many
+// mean that the file is not one series.
+func (l *timeline) samples(c *table.Column, values []float64) (s samples, note string, err error) {
+	s = samples{make([]int64, 0, len(l.rows)), make([]float64, 0, len(l.rows))}
+	conflicts, firstConflict, shared := 0, 0, 0.0
+	for _, row := range l.rows {
+		x, last := values[row], len(s.times)-1
+		switch {
+		case math.IsNaN(x):
+		case last < 0 || s.times[last] != l.unix[row]:
+			s.times, s.values, shared = append(s.times, l.unix[row]), append(s.values, x), 1
+		default:
+			if x != s.values[last] {
+				if conflicts++; conflicts == 1 {
+					firstConflict = int(row)
+				}
+			}
+			shared++
+			s.values[last] += (x - s.values[last]) / shared
+		}
+	}
+	if conflicts > 2 && conflicts > len(s.times)/5 {
+		return s, "", c.Errorf(firstConflict, "this row and %d more repeat a time with another value; keep one site or height in a file, and check that %stime_column has the time of day",
+			conflicts-1, l.key)
+	}
+	if conflicts > 0 {
+		note = fmt.Sprintf("differing values for one time, as when the clocks go back, were averaged in %s (first on line %d)",
+			count(conflicts, "row"), l.table.Line(firstConflict))
+	}
+	return s, note, nil
+}
+
+// spell writes a step as a scenario would.
+func spell(d time.Duration) string {
+	switch {
+	case d >= 48*time.Hour:
+		return fmt.Sprintf("%.4gd", d.Hours()/24)
+	case d >= time.Hour:
+		return fmt.Sprintf("%.4gh", d.Hours())
+	}
+	return fmt.Sprintf("%.4gmin", d.Minutes())
+}

@@ -1,0 +1,229 @@
+package table_test
+
+import (
+	"bytes"
+	"encoding/csv"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/fulmar-sim/fulmar/internal/input/table"
+	"github.com/fulmar-sim/fulmar/internal/testkit/property"
+)
+
+func read(t testing.TB, content string) *table.Table {
+	t.Helper()
+	tab, err := table.Read("f", []byte(content), table.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return tab
+}
+
+func wantError(t *testing.T, err error, want string) {
+	t.Helper()
+	if err == nil || !strings.Contains(err.Error(), want) {
+		t.Errorf("got error %v\nwant one with %q", err, want)
+	}
+}
+
+// sketch writes a table as "name{unit}|name / line:cell|cell / ...".
+func sketch(tab *table.Table) string {
+	var names []string
+	for _, c := range tab.Columns {
+		names = append(names, strings.TrimSuffix(c.Name+"{"+c.Unit+"}", "{}"))
+	}
+	rows := []string{strings.Join(names, "|")}
+	for row := range tab.Len() {
+		var cells []string
+		for _, c := range tab.Columns {
+			cells = append(cells, c.Text(row))
+		}
+		rows = append(rows, fmt.Sprint(tab.Line(row), ":", strings.Join(cells, "|")))
+	}
+	return strings.Join(rows, " / ")
+}
+
+func TestHeaderAndRowsAreFound(t *testing.T) {
+	for _, c := range []struct{ name, content, want string }{
+		{"semicolons and decimal commas", "a;b\n1,5;2,5\n3,5;4,5", "a|b / 2:1,5|2,5 / 3:3,5|4,5"},
+		{"spaces and decimal commas", "a b\n1,5 2,5\n3,5  4,5", "a|b / 2:1,5|2,5 / 3:3,5|4,5"},
+		{"one column with decimal commas", "price\n1,5\n2,5", "price / 2:1,5 / 3:2,5"},
+		{"semicolons in a comma file", "id,note\n1,a;b\n2,c;d", "id|note / 2:1|a;b / 3:2|c;d"},
+		{"hint for Excel", "sep=;\na;b\n1;2", "a|b / 3:1|2"},
+		{"title with commas", "Site A, as built\n\nx,y\n1,2\n3,4", "x|y / 4:1|2 / 5:3|4"},
+		{"details above", "Site,Alpha\nDepth,30\nYear,2020\n\nx,y,z\n1,2,3\n4,5,6", "x|y|z / 6:1|2|3 / 7:4|5|6"},
+		{"small table above", "lat,lon\n55,7\n\nx,y\n1,2\n3,4", "x|y / 5:1|2 / 6:3|4"},
+		{"groups above names", "Site,Wind,Wind\nid,speed,gust\n1,2,3", "id|speed|gust / 3:1|2|3"},
+		{"row of units", "t,ws\ns,[m/s]\n1,2", "t{s}|ws{m/s} / 3:1|2"},
+		{"logger's heading", "TOA5,mast,CR1000\nTIMESTAMP,WS\nTS,m/s\n,Avg\n2020-01-01,2", "TIMESTAMP{TS}|WS{m/s} / 5:2020-01-01|2"},
+		{"commented header", "# a long remark of many words\n#YY MM WS\n#yr mo m/s\n96 1 2", "YY{yr}|MM{mo}|WS{m/s} / 4:96|1|2"},
+		{"units in comments", "#name,long,unit\n#swh,Height,ft\nt,swh\n1,2", "t|swh{ft} / 4:1|2"},
+		{"blank and ragged", "a,b,c,,\n1,2\n\n,,,\n3,,5,,\n", "a|b|c / 2:1|2| / 5:3||5"},
+		{"quotes", "a,b\n\"x, \"\"y\"\"\nz\",1\n5\" pipe, \"2\" ", "a|b / 2:x, \"y\"\nz|1 / 4:5\" pipe|2"},
+		{"stray quote", "a,b\n\"x,1\ny,2", "a|b / 2:\"x|1 / 3:y|2"},
+		{"joined files", "a,b\n1,MM\na,b\n3,4\n5,6", "a|b / 2:1|MM / 4:3|4 / 5:5|6"},
+		{"totals and remarks", "a,b\n1,2\nTotal,2\nSource: our mast", "a|b / 2:1|2"},
+		{"hashes that are data", "id,n\n#12,1\n# remark\n#N/A,2", "id|n / 2:#12|1 / 4:#N/A|2"},
+		{"only words", "Layout\nid,type\nA,turbine\nB,substation", "id|type / 3:A|turbine / 4:B|substation"},
+		{"first row without numbers", "id,part,n\nA,blade,?\nB,blade,1", "id|part|n / 2:A|blade|? / 3:B|blade|1"},
+		{"words amid the data", "id,n\nA,1\nB,few\nC,2\nD,3", "id|n / 2:A|1 / 3:B|few / 4:C|2 / 5:D|3"},
+		{"spaces within a time", "time ws\n2020-01-01 00:00 5\n2020-01-01 01:00 6", "time|ws / 2:2020-01-01 00:00|5 / 3:2020-01-01 01:00|6"},
+		{"spaces within names", "Wind speed  Power (kW)\n3  40\n4  170", "Wind speed|Power (kW){kW} / 2:3|40 / 3:4|170"},
+		{"tabs that align", "a\t\tb\tc\n100000000\t2\t3", "a|b|c / 2:100000000|2|3"},
+		{"tabs round a blank", "a\tb\tc\n1\t\t3\n4\t5\t6", "a|b|c / 2:1||3 / 3:4|5|6"},
+		{"unnamed index", ",a,b\n0,1,2", "|a|b / 2:0|1|2"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			if got := sketch(read(t, c.content)); got != c.want {
+				t.Errorf("got  %q\nwant %q", got, c.want)
+			}
+		})
+	}
+}
+
+func TestWhatIsNoTableIsRefused(t *testing.T) {
+	for content, want := range map[string]string{
+		" \n\n":                          "f: the file is empty",
+		"a,b\n":                          "f:1: there are no rows of data",
+		"1,2\n3,4":                       "no row names the columns",
+		"1 2\n3 4":                       "no row names the columns",
+		"a,b\n1,5,2,5\n3,5,4,5":          "f:2: this row has 4 cells but the header has 2",
+		"a b c\n1 2 3\n4 6\n7 8 9":       "f:3: this row has 2 cells but the header has 3",
+		"\x89HDF\r\n":                    "NetCDF",
+		"\xd0\xcf\x11\xe0":               "xls workbook",
+		"<!DOCTYPE html>\n<p>Not found":  "web page",
+		"PK\x03\x04":                     "workbook is damaged",
+		"PAR1 and no more":               "Parquet file is damaged",
+		"\x1f\x8b\x08":                   "gzip file is damaged",
+		strings.Repeat("a,", 2001) + "a": "more columns than the limit",
+	} {
+		_, err := table.Read("f", []byte(content), table.Options{})
+		wantError(t, err, want)
+	}
+}
+
+func TestColumnsAreFoundByAlias(t *testing.T) {
+	tab := read(t, "Turbine ID,Größe [m],MM,mm,x (m),x (ft)\nA,1,2,3,4,5")
+	for alias, want := range map[string]int{"turbine_id": 0, "GRÖßE": 1, "MM": 2, "mm": 3, "x_ft": 5} {
+		if c, err := tab.Need("nothing", alias); c != tab.Columns[want] {
+			t.Errorf("%q: got %v, %v", alias, c, err)
+		}
+	}
+	for alias, want := range map[string]string{
+		"x": "2 columns are called", "turbin id": `did you mean "Turbine ID"?`, "date": `the columns are "Turbine ID", `,
+	} {
+		_, err := tab.Need(alias)
+		wantError(t, err, want)
+	}
+}
+
+func TestWhateverEncodingCSVWritesIsReadBack(t *testing.T) {
+	cell := rapid.Map(rapid.StringOf(rapid.SampledFrom([]rune("xyé \",;\t|\n"))), strings.TrimSpace)
+	property.Check(t, func(t *rapid.T) {
+		rows := [][]string{{"id", "remark", "count"}}
+		for i, remark := range rapid.SliceOfN(cell, 1, 20).Draw(t, "remarks") {
+			rows = append(rows, []string{fmt.Sprint(i), remark, fmt.Sprint(7 * i)})
+		}
+		var file bytes.Buffer
+		writer := csv.NewWriter(&file)
+		writer.Comma = rapid.SampledFrom([]rune(",;\t|")).Draw(t, "separator")
+		if err := writer.WriteAll(rows); err != nil {
+			t.Fatal(err)
+		}
+		tab, err := table.Read("f", file.Bytes(), table.Options{})
+		if err != nil || tab.Len() != len(rows)-1 {
+			t.Fatalf("%q: %v", file.String(), err)
+		}
+		for i, want := range rows[1:] {
+			if got := []string{tab.Columns[0].Text(i), tab.Columns[1].Text(i), tab.Columns[2].Text(i)}; !slices.Equal(got, want) {
+				t.Fatalf("got %q, want %q", got, want)
+			}
+		}
+	})
+}
+
+func TestNumbersAreJudgedByTheirColumn(t *testing.T) {
+	for content, want := range map[string]string{
+		"n;m\n1,234;0\n2,5;0":                  "[1.234 2.5]",
+		"n;m\n1,234;0\n2.5;0":                  "[1234 2.5]",
+		"n;m\n1.234;0\n2,5;0":                  "[1234 2.5]",
+		"n;m\n1.234;0,5\n950;0":                "[1234 950]",
+		"n;m\n1,234;0,5\n2,345;0":              "[1.234 2.345]",
+		"n;m\n1.234;0\n2.345;0":                "[1.234 2.345]",
+		"n;m\n1,234;0\n2,345;0":                "[1.234 2.345]",
+		"n,m\n1.234,0\n950,0":                  "[1.234 950]",
+		"n;m\n1.234,5;0\n1.234;0":              "[1234.5 1234]",
+		"n;m\n1,234,567;0\n1 234.5;0\n1'000;0": "[1.234567e+06 1234.5 1000]",
+		"n;m\n−1.5;0\n(2.5);0\n3-;0\n€4;0":     "[-1.5 -2.5 -3 4]",
+		"n;m\n.5;0\n+1E+02;0\n１２;0":            "[0.5 100 12]",
+		"n (kW);m\n5 kW;0\n6;0":                "[5 6]",
+		"n;m\nMM;0\n;0\nn/a;0\n#DIV/0!;0":      "[NaN NaN NaN NaN]",
+		"n;m\n1;0\nICE;0\n-7.0;0":              "[1 NaN NaN]",
+	} {
+		got, err := read(t, content).Columns[0].Numbers("ice", "-7")
+		if fmt.Sprint(got) != want {
+			t.Errorf("%q: got %v, %v; want %s", content, got, err, want)
+		}
+	}
+	for content, want := range map[string]string{
+		"n;m\n950;0\n1,234;0": `f:3: column "n": "1,234" could be 1.234 or 1234`,
+		"n;m\n950;0\n1.234;0": "could be 1.234 or 1234",
+		"n;m\n1;0\ninf;0":     `f:3: column "n": "inf" is not a number`,
+		"n;m\n1;0\n1e999;0":   "not a number",
+		"n;m\n1;0\n0x10;0":    "not a number",
+		"n;m\n1;0\n1.2.3;0":   "not a number",
+		"n;m\n1;0\n1-2;0":     "not a number",
+	} {
+		_, err := read(t, content).Columns[0].Numbers()
+		wantError(t, err, want)
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	for _, seed := range []string{
+		"a,b\n1,2\n", "title\n\ndate;n\n-;m/s\n13.01.2020 01:00;1,5\n", "#YY MM DD hh mm\n96 1 2 3 4\n",
+		"a\tb\n\"x\ny\"\t(1 234,5)\n", "\xff\xfea\x00\n\x001\x00", "date time\n1/13/20 1:00 PM\n",
+	} {
+		f.Add([]byte(seed))
+	}
+	f.Add(gzipped(f, []byte("a,b\n1,2\n")))
+	f.Add(workbook(f, sheet{"Data", [][]any{{"a", "b"}, {1, 2}}}))
+	for _, codec := range codecs() {
+		f.Add(parquetFile(f, typedRows(), codec))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		tab, err := table.Read("f", data, table.Options{})
+		if err != nil {
+			if !strings.HasPrefix(err.Error(), "f") {
+				t.Fatalf("the error does not name the file: %v", err)
+			}
+			return
+		}
+		for _, c := range tab.Columns[:min(len(tab.Columns), 10)] {
+			if numbers, err := c.Numbers(); err == nil && len(numbers) != tab.Len() {
+				t.Fatalf("%d numbers in %d rows", len(numbers), tab.Len())
+			}
+		}
+		if columns, found := tab.FindTime(); found {
+			if times, err := columns.Times(table.TimeOptions{}); err == nil && len(times.Unix) != tab.Len() {
+				t.Fatalf("%d times in %d rows", len(times.Unix), tab.Len())
+			}
+		}
+	})
+}
+
+func TestARowOfShortNamesIsNoRowOfUnits(t *testing.T) {
+	if tab := read(t, "id,feeds,order,type,cable\nS,S,,hub,wire\nT,S,0,mill,wire\n"); tab.Len() != 2 {
+		t.Errorf("the table has %d rows: %s", tab.Len(), sketch(tab))
+	}
+}
+
+func TestAnEmptyLastColumnIsStillAColumn(t *testing.T) {
+	if tab := read(t, "wind,power\n2,\n4,\n"); len(tab.Columns) != 2 {
+		t.Errorf("the table is %s", sketch(tab))
+	}
+}
