@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/fulmar-sim/fulmar/internal/output"
+	"github.com/fulmar-sim/fulmar/internal/display"
 )
 
 func (t *tool) checkCommand() *cobra.Command {
@@ -24,8 +24,8 @@ func (t *tool) checkCommand() *cobra.Command {
 		}
 		farm := s.Model.Farm()
 		_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s is sound: %s for %v, with %s and %s (%s).\n", args[0],
-			output.Plural(farm.Turbines, "turbine"), farm.Horizon, output.Plural(len(farm.Components), "component"),
-			output.Plural(len(s.Strategies), "policy"), strings.Join(policyNames(s), ", "))
+			display.Plural(farm.Turbines, "turbine"), farm.Horizon, display.Plural(len(farm.Components), "component"),
+			display.Plural(len(s.Strategies), "policy"), strings.Join(policyNames(s), ", "))
 		return err
 	}
 	return cmd

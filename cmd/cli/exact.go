@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/display"
 	"github.com/fulmar-sim/fulmar/internal/output"
 	"github.com/fulmar-sim/fulmar/models"
 	"github.com/fulmar-sim/fulmar/policies/exact"
@@ -40,7 +41,7 @@ func (t *tool) exactCommand() *cobra.Command {
 		}
 		best := blades.Optimum()
 		result := output.NewExact(s, blades, best, cmp.Or(*upTo, min(best.Count+10, exact.MaxCount)))
-		return product{text: result.Text, json: output.JSON(result)}.deliver(cmd, *asJSON, "")
+		return product{text: result.Text, json: display.JSON(result)}.deliver(cmd, *asJSON, "")
 	}
 	return cmd
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/fulmar-sim/fulmar/internal/display"
 	"github.com/fulmar-sim/fulmar/internal/input/failurelog"
 	"github.com/fulmar-sim/fulmar/internal/output"
 )
@@ -62,7 +63,7 @@ func fitCommand() *cobra.Command {
 		if study.To.After(time.Now().AddDate(0, 0, 1)) {
 			note(cmd, "--to is in the future, so parts are credited with service that they have not yet given")
 		}
-		return product{text: output.Text(result.Text()), json: output.JSON(result)}.deliver(cmd, *asJSON, "")
+		return product{text: output.Text(result.Text()), json: display.JSON(result)}.deliver(cmd, *asJSON, "")
 	}
 	return cmd
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/display"
 	"github.com/fulmar-sim/fulmar/internal/input/wombat"
 	"github.com/fulmar-sim/fulmar/internal/output"
 )
@@ -53,7 +54,7 @@ func importCommand() *cobra.Command {
 		if !translation.HasWeather {
 			next += " --weather FILE"
 		}
-		_, err = fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s and %s. Next: %s\n", path, output.Plural(len(translation.Files)-1, "data file"), next)
+		_, err = fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s and %s. Next: %s\n", path, display.Plural(len(translation.Files)-1, "data file"), next)
 		return err
 	}
 	return cmd

@@ -9,6 +9,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/display"
 	"github.com/fulmar-sim/fulmar/internal/input/quantity"
 	"github.com/fulmar-sim/fulmar/internal/output"
 	"github.com/fulmar-sim/fulmar/internal/output/report"
@@ -56,7 +57,7 @@ func (t *tool) optimizeCommand() *cobra.Command {
 }
 
 func optimumProduct(r *experiments.Optimum) product {
-	return product{text: output.OptimumText(r), json: output.JSON(r), files: output.OptimumFiles(r)}
+	return product{text: output.OptimumText(r), json: display.JSON(r), files: output.OptimumFiles(r)}
 }
 
 // searchFlags returns the search that the flags will fill in. Objectives keep the order in which they are given.

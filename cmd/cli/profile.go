@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/fulmar-sim/fulmar/internal/output"
+	"github.com/fulmar-sim/fulmar/internal/disk"
 )
 
 // profiles are the pprof profiles that have been asked for.
@@ -41,14 +41,14 @@ func (p *profiles) cancel() {
 func (p *profiles) stop() (err error) {
 	if p.running && p.cpuPath != "" {
 		pprof.StopCPUProfile()
-		err = output.WriteFile(p.cpuPath, func(w io.Writer) error {
+		err = disk.Write(p.cpuPath, func(w io.Writer) error {
 			_, err := p.cpu.WriteTo(w)
 			return err
 		})
 	}
 	if p.running && p.memoryPath != "" {
 		runtime.GC() // the profile is as of the last collection
-		err = errors.Join(err, output.WriteFile(p.memoryPath, func(w io.Writer) error { return pprof.Lookup("allocs").WriteTo(w, 0) }))
+		err = errors.Join(err, disk.Write(p.memoryPath, func(w io.Writer) error { return pprof.Lookup("allocs").WriteTo(w, 0) }))
 	}
 	return err
 }

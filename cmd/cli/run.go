@@ -5,6 +5,8 @@ import (
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/disk"
+	"github.com/fulmar-sim/fulmar/internal/display"
 	"github.com/fulmar-sim/fulmar/internal/output"
 	"github.com/fulmar-sim/fulmar/internal/output/report"
 )
@@ -29,13 +31,13 @@ func (t *tool) runCommand() *cobra.Command {
 				return product{}, err
 			}
 			if result.Imprecise {
-				note(cmd, "%s were not enough for the precision asked for; raise --replications", output.Plural(result.Replications, "replication"))
+				note(cmd, "%s were not enough for the precision asked for; raise --replications", display.Plural(result.Replications, "replication"))
 			}
 			noteBacklog(cmd, s, result)
 			if *trace != "" { // its failure must not lose the result
-				traced = output.WriteFile(*trace, output.Trace(cmd.Context(), s, result))
+				traced = disk.Write(*trace, output.Trace(cmd.Context(), s, result))
 			}
-			p := product{text: output.RunText(result), json: output.JSON(result), files: output.RunFiles(result)}
+			p := product{text: output.RunText(result), json: display.JSON(result), files: output.RunFiles(result)}
 			describe := func(c report.Command) *report.Report { return report.Run(cmd.Context(), s, result, c) }
 			return flags.reported(cmd, s, p, describe), nil
 		})

@@ -5,6 +5,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/display"
 	"github.com/fulmar-sim/fulmar/internal/output"
 	"github.com/fulmar-sim/fulmar/internal/output/report"
 )
@@ -44,5 +45,5 @@ func (t *tool) sensitivityCommand() *cobra.Command {
 }
 
 func sensitivityProduct(r *experiments.SensitivityResult) product {
-	return product{text: output.SensitivityText(r), json: output.JSON(r), files: output.SensitivityFiles(r)}
+	return product{text: output.SensitivityText(r), json: display.JSON(r), files: output.SensitivityFiles(r)}
 }

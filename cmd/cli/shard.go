@@ -6,7 +6,7 @@ import (
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 	"github.com/fulmar-sim/fulmar/internal/batch/checkpoint"
-	"github.com/fulmar-sim/fulmar/internal/output"
+	"github.com/fulmar-sim/fulmar/internal/display"
 )
 
 // shardable reports whether all of a command's batches are known before any is run.
@@ -57,7 +57,7 @@ func (w *work) runShard(s *scenario.Scenario, options experiments.Options, study
 		return nil
 	})
 	if err = w.finish(err); err == nil {
-		w.note("shard %v is finished, with %s in %s; fulmar merge joins the shards", shard, output.Plural(at.Total, "replication"), w.keeper.Folder)
+		w.note("shard %v is finished, with %s in %s; fulmar merge joins the shards", shard, display.Plural(at.Total, "replication"), w.keeper.Folder)
 	}
 	return err
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/display"
 	"github.com/fulmar-sim/fulmar/internal/output"
 	"github.com/fulmar-sim/fulmar/internal/output/report"
 )
@@ -45,7 +46,7 @@ func (t *tool) sweepCommand() *cobra.Command {
 }
 
 func sweepProduct(r *experiments.SweepResult) product {
-	return product{text: output.SweepText(r), json: output.JSON(r), files: output.SweepFiles(r)}
+	return product{text: output.SweepText(r), json: display.JSON(r), files: output.SweepFiles(r)}
 }
 
 func noteImprecise(cmd *cobra.Command, imprecise bool) {

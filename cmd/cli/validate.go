@@ -11,6 +11,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/internal/disk"
+	"github.com/fulmar-sim/fulmar/internal/display"
 
 	"github.com/spf13/cobra"
 
@@ -85,7 +86,7 @@ func claimForValidation(folder string) error {
 }
 
 func validationProduct(r *validation.Result) product {
-	return product{text: output.ValidationText(r), json: output.JSON(r), files: output.ValidationFiles(r)}
+	return product{text: output.ValidationText(r), json: display.JSON(r), files: output.ValidationFiles(r)}
 }
 
 // misses returns the error that names the figures outside their tolerance, or nil if there are none.

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/internal/display"
 	"github.com/fulmar-sim/fulmar/internal/input/quantity"
 	"github.com/fulmar-sim/fulmar/internal/input/survey"
 	"github.com/fulmar-sim/fulmar/internal/output"
@@ -56,7 +57,7 @@ func weatherCommand() *cobra.Command {
 		for _, text := range s.Notes {
 			note(cmd, "%s", text)
 		}
-		return product{text: output.Text(s.Text()), json: output.JSON(s)}.deliver(cmd, *asJSON, "")
+		return product{text: output.Text(s.Text()), json: display.JSON(s)}.deliver(cmd, *asJSON, "")
 	}
 	return cmd
 }

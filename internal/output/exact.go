@@ -9,6 +9,7 @@ import (
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/display"
 	"github.com/fulmar-sim/fulmar/policies/exact"
 )
 
@@ -52,7 +53,7 @@ func (e *Exact) Text(w io.Writer) error {
 	if size.Unit == 1 {
 		daily.Decimals = size.Decimals + 2
 	}
-	var g Grid
+	var g display.Grid
 	g.Row("N", strings.TrimSpace(e.Currency+" a day"), "a year")
 	for _, c := range e.Counts {
 		mark := ""

@@ -70,27 +70,6 @@ func (s Scale) Change(e experiments.Estimate) string {
 	return s.Mean(e)
 }
 
-// Plural writes a count with its noun, and thousands apart: "1 turbine", "10,000 replications".
-func Plural(n int, noun string) string {
-	switch digits := Count(n); {
-	case n == 1:
-		return digits + " " + noun
-	case strings.HasSuffix(noun, "y"):
-		return digits + " " + strings.TrimSuffix(noun, "y") + "ies"
-	default:
-		return digits + " " + noun + "s"
-	}
-}
-
-// Count writes a count with commas between its thousands.
-func Count(n int) string {
-	digits := strconv.Itoa(n)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return digits
-}
-
 // Yearly completes "Costs are": with "EUR a year", or where there is no currency with "yearly".
 func Yearly(currency string) string {
 	if currency == "" {

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/fulmar-sim/fulmar/experiments"
+	"github.com/fulmar-sim/fulmar/internal/display"
 )
 
 // A ranked candidate has the name of its place: best, tied, finalist, front or start.
@@ -36,12 +37,12 @@ func rankedCandidates(r *experiments.Optimum) []ranked {
 func OptimumText(r *experiments.Optimum) func(io.Writer) error {
 	return func(w io.Writer) error {
 		heading := fmt.Sprintf("%s\nPolicy %s: %s.\nMethod %s, seed %d: %s on %s", r.Scenario, r.Policy, goal(r),
-			r.Method, r.Seed, Plural(r.Tried, "candidate"), Plural(r.ReplicationsUsed, "replication"))
+			r.Method, r.Seed, display.Plural(r.Tried, "candidate"), display.Plural(r.ReplicationsUsed, "replication"))
 		if r.Rejected > 0 {
 			heading += fmt.Sprintf("; the scenario rejected %d more", r.Rejected)
 		}
 		heading += fmt.Sprintf(".\nThe figures are from %s. Costs are %s. ± is the 95%% interval of the mean.\n",
-			Plural(r.Replications, "fresh replication"), Yearly(r.Currency))
+			display.Plural(r.Replications, "fresh replication"), Yearly(r.Currency))
 		return writeSections(w, heading, candidateTable(r), OptimumVerdict(r)+"\n", howToRun(r))
 	}
 }
@@ -86,7 +87,7 @@ func gapScale(metric string, gaps ...experiments.Estimate) Scale {
 }
 
 func candidateTable(r *experiments.Optimum) string {
-	var g Grid
+	var g display.Grid
 	rows, metrics := rankedCandidates(r), shownMetrics(r)
 	header, gaps := append([]string{""}, ShortNames(r.Variables)...), []experiments.Estimate{}
 	for _, metric := range metrics {
@@ -125,10 +126,10 @@ func OptimumVerdict(r *experiments.Optimum) string {
 		}
 	}
 	if tied > 0 {
-		sentences = append(sentences, Plural(tied, "other finalist")+" cannot be told apart from it.")
+		sentences = append(sentences, display.Plural(tied, "other finalist")+" cannot be told apart from it.")
 	}
 	if len(r.Front) > 0 {
-		sentences = append(sentences, "The front has "+Plural(len(r.Front), "point")+".")
+		sentences = append(sentences, "The front has "+display.Plural(len(r.Front), "point")+".")
 	}
 	for i, name := range ShortNames(r.Variables) {
 		v := r.Variables[i]

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/fulmar-sim/fulmar/experiments"
+	"github.com/fulmar-sim/fulmar/internal/display"
 )
 
 const totalCost = "total_cost_per_year"
@@ -15,7 +16,7 @@ const totalCost = "total_cost_per_year"
 // RunText returns the function that writes a comparison of policies for a terminal.
 func RunText(r *experiments.Result) func(io.Writer) error {
 	return func(w io.Writer) error {
-		heading := fmt.Sprintf("%s\n%s, seed %d. Costs are %s.", r.Scenario, Plural(r.Replications, "replication"), r.Seed, Yearly(r.Currency))
+		heading := fmt.Sprintf("%s\n%s, seed %d. Costs are %s.", r.Scenario, display.Plural(r.Replications, "replication"), r.Seed, Yearly(r.Currency))
 		if r.Replications > 1 {
 			heading += " ± is the 95% interval of the mean;\n10% of replications fall below q10, and 10% above q90."
 		}
@@ -34,7 +35,7 @@ func largest(r *experiments.Result, metric string) (size float64) {
 }
 
 func headline(r *experiments.Result) string {
-	var g Grid
+	var g display.Grid
 	money, compares := CostScale(r), len(r.Policies) > 1
 	row := func(cells ...string) {
 		if !compares {
@@ -66,7 +67,7 @@ func breakdown(r *experiments.Result) string {
 
 // means leaves out the metrics that are zero under every policy.
 func means(r *experiments.Result, policies []experiments.PolicyResult) string {
-	var g Grid
+	var g display.Grid
 	header := []string{"Means"}
 	for _, p := range policies {
 		header = append(header, p.Name)
@@ -105,10 +106,10 @@ func Label(metric string) string {
 }
 
 func monitors(r *experiments.Result) string {
-	var g Grid
+	var g display.Grid
 	for _, p := range r.Policies {
 		for _, m := range p.Monitors {
-			if len(g.rows) == 0 {
+			if g.Len() == 0 {
 				g.Row("Monitor (discounted totals)", "Cost", "Saving", "ROI", "Pays back")
 			}
 			money, roi, payback := ScaleFor(max(m.Cost, m.Saving.Mean)), "", "never"

@@ -7,20 +7,21 @@ import (
 	"slices"
 
 	"github.com/fulmar-sim/fulmar/experiments"
+	"github.com/fulmar-sim/fulmar/internal/display"
 )
 
 // SensitivityText returns the function that writes a sensitivity analysis for a terminal.
 func SensitivityText(r *experiments.SensitivityResult) func(io.Writer) error {
 	return func(w io.Writer) error {
 		heading := fmt.Sprintf("%s\nPolicy %s, seed %d, %s in all. Costs are %s. ± is the 95%% interval.\nAs the scenario stands, %s is %s.\n",
-			r.Scenario, r.Policy, r.Seed, Plural(r.ReplicationsUsed, "replication"), Yearly(r.Currency),
+			r.Scenario, r.Policy, r.Seed, display.Plural(r.ReplicationsUsed, "replication"), Yearly(r.Currency),
 			r.Metric, MetricScale(r.Metric, r.Base.Mean).Mean(r.Base))
 		return writeSections(w, heading, swingTable(r), indexTable(r), SensitivityVerdict(r)+"\n")
 	}
 }
 
 func swingTable(r *experiments.SensitivityResult) string {
-	var g Grid
+	var g display.Grid
 	widest := r.Influences[0]
 	scale := gapScale(r.Metric, widest.Low, widest.High)
 	g.Row("One at a time", "Low", "High", "Change at low", "Change at high")
@@ -37,11 +38,11 @@ func indexTable(r *experiments.SensitivityResult) string {
 	if r.Samples == 0 {
 		return ""
 	}
-	var g Grid
+	var g display.Grid
 	share := func(i *experiments.Index) string {
 		return Scale{Unit: 0.01, Suffix: "%", Decimals: 1}.Mean(experiments.Estimate{Mean: i.Value, CI95: i.CI95})
 	}
-	g.Row("Share of the variance ("+Plural(r.Samples, "sample")+")", "Alone", "With interactions")
+	g.Row("Share of the variance ("+display.Plural(r.Samples, "sample")+")", "Alone", "With interactions")
 	for _, i := range r.Influences {
 		g.Row(i.Path, share(i.First), share(i.Total))
 	}

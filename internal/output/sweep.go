@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/fulmar-sim/fulmar/experiments"
+	"github.com/fulmar-sim/fulmar/internal/display"
 )
 
 // A sweepRow is one policy at one point.
@@ -42,12 +43,12 @@ func SweepText(r *experiments.SweepResult) func(io.Writer) error {
 		rows := sweepRows(r)
 		byReplications := func(a, b sweepRow) int { return a.point.Replications - b.point.Replications }
 		fewest, most := slices.MinFunc(rows, byReplications).point.Replications, slices.MaxFunc(rows, byReplications).point.Replications
-		each := Plural(most, "replication")
+		each := display.Plural(most, "replication")
 		if fewest < most {
 			each = strconv.Itoa(fewest) + " to " + each
 		}
 		heading := fmt.Sprintf("%s\n%s, %s each, seed %d. Costs are %s.\n± is the 95%% interval of the mean.\n",
-			r.Scenario, Plural(len(r.Points), "point"), each, r.Seed, Yearly(r.Currency))
+			r.Scenario, display.Plural(len(r.Points), "point"), each, r.Seed, Yearly(r.Currency))
 		return writeSections(w, heading, sweepTable(r, rows), skippedPoints(r), SweepVerdict(r)+"\n")
 	}
 }
@@ -61,11 +62,11 @@ func writeSections(w io.Writer, sections ...string) error {
 func sweepTable(r *experiments.SweepResult, rows []sweepRow) string {
 	const most, instead = 200, 20
 	var (
-		g       Grid
+		g       display.Grid
 		caption string
 	)
 	if len(rows) > most {
-		caption = fmt.Sprintf("The %d cheapest of %s; --out or --json gives all.\n", instead, Plural(len(rows), "result"))
+		caption = fmt.Sprintf("The %d cheapest of %s; --out or --json gives all.\n", instead, display.Plural(len(rows), "result"))
 		rows = slices.SortedStableFunc(slices.Values(rows), func(a, b sweepRow) int { return cmp.Compare(a.cost().Mean, b.cost().Mean) })[:instead]
 	}
 	cheapest := cheapestRow(r)
@@ -122,7 +123,7 @@ func SweepVerdict(r *experiments.SweepResult) string {
 	case cheapest.point.Replications == 1:
 		return verdict + " One replication cannot say whether that is chance."
 	case rivals > 0:
-		return verdict + " Its lead over " + Plural(rivals, "other") + " could be chance."
+		return verdict + " Its lead over " + display.Plural(rivals, "other") + " could be chance."
 	}
 	return verdict + " Its lead is beyond doubt at the 95% level."
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fulmar-sim/fulmar/internal/batch/validation"
+	"github.com/fulmar-sim/fulmar/internal/display"
 )
 
 // ValidationRows returns a table's header and rows, as text.
@@ -91,7 +92,7 @@ func ValidationText(r *validation.Result) func(io.Writer) error {
 
 // validationGrid sets the last column, which is words, to the left.
 func validationGrid(rows [][]string) string {
-	var g Grid
+	var g display.Grid
 	for _, row := range rows {
 		g.Row(append(row[:len(row)-1:len(row)-1], "|")...)
 	}

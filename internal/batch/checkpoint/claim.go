@@ -8,11 +8,11 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/fulmar-sim/fulmar/internal/disk"
+	"github.com/fulmar-sim/fulmar/internal/display"
 	"github.com/fulmar-sim/fulmar/internal/request"
 
 	"github.com/gofrs/flock"
-
-	"github.com/fulmar-sim/fulmar/internal/output"
 )
 
 // lock keeps other processes out of a folder's checkpoint. The system lets go when the process
@@ -56,7 +56,7 @@ func checkVacant(folder string, results []string) error {
 // begin writes the checkpoint of a study that has no batches yet.
 func begin(folder string, study Study) error {
 	var manifest bytes.Buffer
-	if err := output.JSON(study)(&manifest); err != nil {
+	if err := display.JSON(study)(&manifest); err != nil {
 		return err
 	}
 	if err := save(path(folder, journalName), []byte(journalHeader(manifest.Bytes()))); err != nil {
@@ -83,7 +83,7 @@ func saveInputs(folder string, inputs map[string][]byte) error {
 }
 
 func save(name string, data []byte) error {
-	return output.WriteFile(name, func(w io.Writer) error {
+	return disk.Write(name, func(w io.Writer) error {
 		_, err := w.Write(data)
 		return err
 	})

@@ -8,6 +8,7 @@ import (
 	"os"
 	"slices"
 
+	"github.com/fulmar-sim/fulmar/internal/display"
 	"github.com/fulmar-sim/fulmar/internal/request"
 
 	"github.com/gofrs/flock"
@@ -15,7 +16,6 @@ import (
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 	"github.com/fulmar-sim/fulmar/internal/batch/portable"
-	"github.com/fulmar-sim/fulmar/internal/output"
 )
 
 // A Keeper is the executor that answers from a folder the batches that are saved there, has another
@@ -113,7 +113,7 @@ func (k *Keeper) resume(saved *Saved, inputs map[string][]byte) error {
 	j := &saved.journal
 	if j.replications > 0 {
 		k.trusted = map[string]bool{}
-		k.Note("resuming from the %s saved in %s", output.Plural(j.replications, "replication"), k.Folder)
+		k.Note("resuming from the %s saved in %s", display.Plural(j.replications, "replication"), k.Folder)
 	}
 	if err := errors.Join(saveInputs(k.Folder, inputs), j.file.Truncate(j.end)); err != nil {
 		return cannotSave(err)

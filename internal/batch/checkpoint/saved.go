@@ -8,10 +8,10 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/fulmar-sim/fulmar/internal/display"
 	"github.com/fulmar-sim/fulmar/internal/request"
 
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
-	"github.com/fulmar-sim/fulmar/internal/output"
 )
 
 const (
@@ -73,7 +73,7 @@ func (s *Saved) String() string {
 	if s.journal.finished {
 		state = "finished"
 	}
-	return fmt.Sprintf("%s by fulmar %s, %s, with %s saved", what, s.Version, state, output.Plural(s.journal.replications, "replication"))
+	return fmt.Sprintf("%s by fulmar %s, %s, with %s saved", what, s.Version, state, display.Plural(s.journal.replications, "replication"))
 }
 
 // Load makes the study's scenario from the checkpoint alone.

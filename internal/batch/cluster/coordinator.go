@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/fulmar-sim/fulmar/internal/display"
 	"github.com/fulmar-sim/fulmar/internal/request"
 
 	"github.com/nats-io/nats.go"
@@ -15,7 +16,6 @@ import (
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 	"github.com/fulmar-sim/fulmar/internal/batch/portable"
-	"github.com/fulmar-sim/fulmar/internal/output"
 )
 
 // A Coordinator is the executor that has workers run the batches. It takes one call at a time.
@@ -208,7 +208,7 @@ func (c *Coordinator) check(ctx context.Context) error {
 	}
 	if workers := c.session.roster.call(); workers > 0 {
 		c.vacant = 0
-		c.tell(fmt.Sprintf("%s, with %s", output.Plural(workers, "worker"), output.Plural(c.session.roster.capacity(), "core")))
+		c.tell(fmt.Sprintf("%s, with %s", display.Plural(workers, "worker"), display.Plural(c.session.roster.capacity(), "core")))
 	} else if c.vacant++; c.vacant >= grace {
 		c.tell("there are no workers; waiting for one. On each machine, run: fulmar worker --cluster " + c.link.address)
 	}

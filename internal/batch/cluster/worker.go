@@ -16,7 +16,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
-	"github.com/fulmar-sim/fulmar/internal/output"
+	"github.com/fulmar-sim/fulmar/internal/display"
 	"github.com/fulmar-sim/fulmar/internal/version"
 )
 
@@ -89,7 +89,7 @@ func (c *crew) listen(ctx context.Context) error {
 	if err := c.link.PublishRequest(helloSubject, inbox, nil); err != nil {
 		return err
 	}
-	c.Note("the worker %s is ready at %s, with %s", c.name, c.link.address, output.Plural(c.Cores, "core"))
+	c.Note("the worker %s is ready at %s, with %s", c.name, c.link.address, display.Plural(c.Cores, "core"))
 	ticker := time.NewTicker(c.pulse)
 	defer ticker.Stop()
 	for busy := time.Now(); ; {
@@ -148,5 +148,5 @@ func (c *crew) abandonSilent() {
 func (c *crew) end(s *shift, why string) {
 	s.stop()
 	delete(c.shifts, s.Session)
-	c.Note("the study of %q %s; %s ran here", s.Name, why, output.Plural(int(s.replications.Load()), "replication"))
+	c.Note("the study of %q %s; %s ran here", s.Name, why, display.Plural(int(s.replications.Load()), "replication"))
 }

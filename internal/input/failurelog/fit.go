@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/fulmar-sim/fulmar/des"
-	"github.com/fulmar-sim/fulmar/internal/output"
+	"github.com/fulmar-sim/fulmar/internal/display"
 	"github.com/fulmar-sim/fulmar/models/life"
 )
 
@@ -105,7 +105,7 @@ func (h history) fit(name string, study Study) (Component, error) {
 	}
 	c.Failures, c.Exponential = e.Failures, Exponential{inYears(e.Life.Mean(), e.Mean), e.LogLikelihood}
 	if c.Failures < fewFailures {
-		warn("the data are thin, with only %s; trust the intervals, not the estimates", output.Plural(c.Failures, "failure"))
+		warn("the data are thin, with only %s; trust the intervals, not the estimates", display.Plural(c.Failures, "failure"))
 	}
 	typical := e.Life.Mean()
 	if h.agesUnknown {

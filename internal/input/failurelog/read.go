@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/internal/display"
 	"github.com/fulmar-sim/fulmar/internal/input/table"
-	"github.com/fulmar-sim/fulmar/internal/output"
 	"github.com/fulmar-sim/fulmar/internal/spell"
 )
 
@@ -186,7 +186,7 @@ func (l *log) noteRows(rows []int, format string) {
 		lines[i] = strconv.Itoa(l.table.Line(row))
 	}
 	label := "line" + strings.Repeat("s", min(len(rows)-1, 1))
-	l.table.Notef(format, fmt.Sprintf("%s (%s %s)", output.Plural(len(rows), "row"), label, shortList(lines, ", ")))
+	l.table.Notef(format, fmt.Sprintf("%s (%s %s)", display.Plural(len(rows), "row"), label, shortList(lines, ", ")))
 }
 
 func dateOf(unix int64) time.Time { return time.Unix(unix, 0).UTC() }

@@ -7,16 +7,16 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/fulmar-sim/fulmar/internal/output"
+	"github.com/fulmar-sim/fulmar/internal/display"
 )
 
 // Text writes the result as YAML for a scenario, under comments that give the fits.
 func (r *Result) Text() string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "%s: %s from %s to %s inclusive (%s)\n%s\nBrackets hold 95%% confidence intervals.\n",
-		r.File, output.Plural(r.Turbines, "turbine"), r.From, r.To, span(r.Years), r.Assumes)
+		r.File, display.Plural(r.Turbines, "turbine"), r.From, r.To, span(r.Years), r.Assumes)
 	for _, c := range r.Components {
-		fmt.Fprintf(&b, "\n%s: %s, with %s in service at the end\n", c.Name, output.Plural(c.Failures, "failure"), output.Plural(c.Censored, "part"))
+		fmt.Fprintf(&b, "\n%s: %s, with %s in service at the end\n", c.Name, display.Plural(c.Failures, "failure"), display.Plural(c.Censored, "part"))
 		fmt.Fprintf(&b, "  Exponential  mean %s, or %s failures a part a year\n", c.Exponential.Mean.format("y"), digits(1/c.Exponential.Mean.Value, 3))
 		if w := c.Weibull; w != nil {
 			fmt.Fprintf(&b, "  Weibull      scale %s, shape %s\n  %s\n", w.Scale.format("y"), w.Shape.format(""), c.verdict())
@@ -26,7 +26,7 @@ func (r *Result) Text() string {
 		}
 	}
 	b.WriteString("\nGive each failure its repair: duration, technicians, vessel and cost.\n")
-	return output.Comment(b.String()) + r.YAML
+	return display.Comment(b.String()) + r.YAML
 }
 
 func (c Component) verdict() string {

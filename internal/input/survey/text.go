@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/fulmar-sim/fulmar/des"
-	"github.com/fulmar-sim/fulmar/internal/output"
+	"github.com/fulmar-sim/fulmar/internal/display"
 )
 
 // Text writes the survey for a terminal. With a fit, it is YAML, with all else in comments.
@@ -27,12 +27,12 @@ func (s *Survey) Text() string {
 	if s.Fit == nil {
 		return text
 	}
-	return output.Comment(text) + s.Fit.YAML
+	return display.Comment(text) + s.Fit.YAML
 }
 
 func (r *Reading) describe() string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "%s: %s from %s to %s, every %v\n\n", r.File, output.Plural(r.Rows, "row"), spaced(r.First), spaced(r.Last), des.Minute.Times(r.StepMinutes))
+	fmt.Fprintf(&b, "%s: %s from %s to %s, every %v\n\n", r.File, display.Plural(r.Rows, "row"), spaced(r.First), spaced(r.Last), des.Minute.Times(r.StepMinutes))
 	r.Wind.describe(&b, "Wind", "%.2f m/s")
 	r.Wave.describe(&b, "Waves", "%.2f m")
 	if r.Temperature.Column != nil {
@@ -45,7 +45,7 @@ func (r *Reading) describe() string {
 	if len(r.Years) == 0 {
 		fmt.Fprintf(&b, "Not for simulation as it is: %s.\n", r.Unusable)
 	} else {
-		fmt.Fprintf(&b, "A simulation can use %s: %s.\n", output.Plural(len(r.Years), "year"), runs(r.Years))
+		fmt.Fprintf(&b, "A simulation can use %s: %s.\n", display.Plural(len(r.Years), "year"), runs(r.Years))
 	}
 	return b.String()
 }
@@ -59,7 +59,7 @@ func (v Variable) describe(b *strings.Builder, label, mean string) {
 	if v.Height > 0 {
 		height = fmt.Sprintf(" at %g m", v.Height)
 	}
-	fmt.Fprintf(b, "%-12s column %q, in %s%s: %s, mean "+mean+"\n", label, *v.Column, v.Unit, height, output.Plural(v.Valid, "value"), v.Mean)
+	fmt.Fprintf(b, "%-12s column %q, in %s%s: %s, mean "+mean+"\n", label, *v.Column, v.Unit, height, display.Plural(v.Valid, "value"), v.Mean)
 }
 
 func spaced(stamp string) string { return strings.Replace(stamp, "T", " ", 1) }
@@ -69,7 +69,7 @@ func describeGaps(gaps []Gap) string {
 	if len(gaps) == 0 {
 		return "No gap is too long to fill.\n"
 	}
-	text := output.Plural(len(gaps), "gap") + " too long to fill"
+	text := display.Plural(len(gaps), "gap") + " too long to fill"
 	if len(gaps) > most {
 		text += "; the longest (--json lists all)"
 	}
@@ -170,7 +170,7 @@ func (a Access) coversYear() bool { return !slices.ContainsFunc(a.Months[:], Per
 // tabulate sets sources side by side, in the months that the first has. Their totals are given only
 // where they cover the same seasons.
 func tabulate(columns []column, sources ...Access) string {
-	var grid output.Grid
+	var grid display.Grid
 	row := func(label string, cell func(column) string) {
 		cells := []string{label}
 		for _, c := range columns {

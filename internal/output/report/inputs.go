@@ -11,6 +11,7 @@ import (
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/display"
 	"github.com/fulmar-sim/fulmar/internal/output"
 )
 
@@ -49,7 +50,7 @@ func begin(kind string, s *scenario.Scenario, h experiments.Header, command Comm
 		horizon += ", after a warm-up of " + duration(farm.WarmUp)
 	}
 	facts = append([]fact{
-		{Label: "Farm", Value: output.Plural(farm.Turbines, "turbine")},
+		{Label: "Farm", Value: display.Plural(farm.Turbines, "turbine")},
 		{Label: "Horizon", Value: horizon},
 		{Label: "Discount rate", Value: fmt.Sprintf("%.4g%% a year", 100*farm.DiscountRate)},
 		{Label: "Seed", Value: strconv.FormatUint(h.Seed, 10)},

@@ -8,6 +8,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/display"
 	"github.com/fulmar-sim/fulmar/internal/output"
 	"github.com/fulmar-sim/fulmar/internal/output/chart"
 )
@@ -31,7 +32,7 @@ func Optimum(s *scenario.Scenario, result *experiments.Optimum, command Command)
 	money := currency(result.Currency)
 	se := &search{result, money, money.metric(result.Objectives[0].Metric), styleOf(s, result.Policy)}
 	r := begin("Optimisation", s, result.Header, command,
-		replications(output.Count(result.Replications)+" for each finalist", result.Imprecise), fact{Label: "Method", Value: string(result.Method)})
+		replications(display.Count(result.Replications)+" for each finalist", result.Imprecise), fact{Label: "Method", Value: string(result.Method)})
 	r.Name, r.Facts = result.Policy, se.facts()
 	r.Answer, r.Caveat = se.answer()
 	r.add(section{ID: "front", Title: "The trade-off", Figures: []figure{se.front()}})
@@ -66,7 +67,7 @@ func (se *search) facts() []fact {
 		se.aim.fact(se.aim.name+" at the best", se.Best.Metrics[se.aim.key]),
 		se.aim.fact("At the starting values", se.Start.Metrics[se.aim.key]),
 		se.aim.fact("Gain", se.Saving),
-		{"Candidates tried", output.Count(se.Tried), "on " + output.Plural(se.ReplicationsUsed, "replication")},
+		{"Candidates tried", display.Count(se.Tried), "on " + display.Plural(se.ReplicationsUsed, "replication")},
 	}
 }
 

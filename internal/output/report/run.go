@@ -9,6 +9,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/display"
 	"github.com/fulmar-sim/fulmar/internal/output"
 	"github.com/fulmar-sim/fulmar/internal/output/chart"
 	"github.com/fulmar-sim/fulmar/internal/output/replay"
@@ -31,7 +32,7 @@ type policy struct {
 // for the replay, and stops if the context ends.
 func Run(ctx context.Context, s *scenario.Scenario, result *experiments.Result, command Command) *Report {
 	c := compare(s, result)
-	r := begin("Comparison of policies", s, result.Header, command, replications(output.Count(result.Replications), result.Imprecise))
+	r := begin("Comparison of policies", s, result.Header, command, replications(display.Count(result.Replications), result.Imprecise))
 	if r.Answer, r.Caveat = splitVerdict(output.Verdict(result)); c.alone() {
 		r.Kind = "Simulation of one policy"
 		r.Answer, r.Caveat = c.soleAnswer()

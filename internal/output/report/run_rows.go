@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/fulmar-sim/fulmar/internal/display"
 	"github.com/fulmar-sim/fulmar/internal/output"
 	"github.com/fulmar-sim/fulmar/internal/output/chart"
 )
@@ -120,7 +121,7 @@ func (c *comparison) directCosts() figure {
 	slices.SortStableFunc(items, func(a, b item) int { return cmp.Compare(b.cost, a.cost) })
 	scale := output.ScaleFor(items[0].cost)
 	if len(items) > most {
-		rest := item{name: output.Plural(len(items)-most+1, "other"), colour: chart.Faint}
+		rest := item{name: display.Plural(len(items)-most+1, "other"), colour: chart.Faint}
 		for _, it := range items[most-1:] {
 			rest.cost += it.cost
 		}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/display"
 	"github.com/fulmar-sim/fulmar/internal/output"
 	"github.com/fulmar-sim/fulmar/internal/output/chart"
 )
@@ -26,7 +27,7 @@ func Sensitivity(s *scenario.Scenario, result *experiments.SensitivityResult, co
 	m, widest := currency(result.Currency).metric(result.Metric), result.Influences[0]
 	a := &analysis{result, m, m.scale(widest.Low, widest.High), styleOf(s, result.Policy)}
 	r := begin("Sensitivity", s, result.Header, command,
-		fact{Label: "Policy", Value: result.Policy}, replications(output.Count(result.Replications)+" at each end of a swing", result.Imprecise))
+		fact{Label: "Policy", Value: result.Policy}, replications(display.Count(result.Replications)+" at each end of a swing", result.Imprecise))
 	r.Answer, r.Caveat = output.SensitivityVerdict(result), a.widestSwing()
 	if r.Answer == "" {
 		r.Answer, r.Caveat = r.Caveat, ""
@@ -39,7 +40,7 @@ func Sensitivity(s *scenario.Scenario, result *experiments.SensitivityResult, co
 	}
 	r.Facts = []fact{
 		m.fact(m.name+", as the scenario stands", result.Base), m.fact("The widest swing", size(widest.Swing)),
-		{"Inputs varied", output.Count(len(result.Influences)), "under " + result.Policy}, {"Replications", output.Count(result.ReplicationsUsed), "in all"},
+		{"Inputs varied", display.Count(len(result.Influences)), "under " + result.Policy}, {"Replications", display.Count(result.ReplicationsUsed), "in all"},
 	}
 	r.add(section{ID: "swings", Title: "One input at a time", Figures: []figure{a.tornado()}, Tables: []table{a.swings()}, ChartsFirst: true})
 	r.add(section{ID: "variance", Title: "All inputs at once", Figures: []figure{a.indices()}, Tables: []table{a.indexTable()}, ChartsFirst: true})
@@ -133,7 +134,7 @@ func (a *analysis) indices() figure {
 func (a *analysis) indexTable() table {
 	t := table{
 		Head: []string{"Input", "Alone", "With interactions"},
-		Note: "From " + output.Plural(a.Samples, "sample") + ". ± is the 95% interval; chance may take a share a little outside 0 to 100%.",
+		Note: "From " + display.Plural(a.Samples, "sample") + ". ± is the 95% interval; chance may take a share a little outside 0 to 100%.",
 	}
 	share := func(i *experiments.Index) string {
 		return shareScale().Mean(experiments.Estimate{Mean: i.Value, CI95: i.CI95})

@@ -7,6 +7,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/display"
 	"github.com/fulmar-sim/fulmar/internal/output"
 	"github.com/fulmar-sim/fulmar/internal/output/chart"
 )
@@ -60,9 +61,9 @@ func (sv *survey) replications() fact {
 	for _, e := range sv.ranked {
 		fewest, most, imprecise = min(fewest, e.point.Replications), max(most, e.point.Replications), imprecise || e.point.Imprecise
 	}
-	each := output.Count(most) + " at each point"
+	each := display.Count(most) + " at each point"
 	if fewest < most {
-		each = output.Count(fewest) + " to " + each
+		each = display.Count(fewest) + " to " + each
 	}
 	return replications(each, imprecise)
 }
@@ -74,7 +75,7 @@ func (sv *survey) facts() []fact {
 		cost.fact("Total cost at the cheapest", sv.best.Metrics[totalCost]),
 		available.fact("Time available there", sv.best.Metrics[availability]),
 		cost.fact("The dearest costs more by", dearest.point.Excess[dearest.Name]),
-		{"Points", output.Count(len(sv.Points)), "each with " + output.Plural(len(sv.best.point.Policies), "policy")},
+		{"Points", display.Count(len(sv.Points)), "each with " + display.Plural(len(sv.best.point.Policies), "policy")},
 	}
 }
 
@@ -86,7 +87,7 @@ func (sv *survey) ranking() table {
 		Note: "Costs are " + sv.money.yearly() + ". " + marginNote,
 	}
 	if len(sv.ranked) > most {
-		t.Note += fmt.Sprintf(" These are the %d cheapest of %s; points.csv has all.", most, output.Count(len(sv.ranked)))
+		t.Note += fmt.Sprintf(" These are the %d cheapest of %s; points.csv has all.", most, display.Count(len(sv.ranked)))
 	}
 	for _, e := range sv.ranked[:min(len(sv.ranked), most)] {
 		excess := money.Change(e.point.Excess[e.Name])
@@ -113,7 +114,7 @@ func (sv *survey) skipped() table {
 		}
 	}
 	if all > most {
-		t.Note = "There are " + output.Count(all-most) + " more in points.csv."
+		t.Note = "There are " + display.Count(all-most) + " more in points.csv."
 	}
 	return t
 }

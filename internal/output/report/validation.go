@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/fulmar-sim/fulmar/internal/batch/validation"
+	"github.com/fulmar-sim/fulmar/internal/display"
 	"github.com/fulmar-sim/fulmar/internal/output"
 	"github.com/fulmar-sim/fulmar/internal/output/chart"
 )
@@ -59,7 +60,7 @@ func tally(studies []validation.Study, status validation.Status) string {
 			n++
 		}
 	}
-	return output.Count(n)
+	return display.Count(n)
 }
 
 func figuresTable(t validation.Table) table {

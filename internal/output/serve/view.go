@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/fulmar-sim/fulmar/experiments"
+	"github.com/fulmar-sim/fulmar/internal/display"
 	"github.com/fulmar-sim/fulmar/internal/output"
 )
 
@@ -59,7 +60,7 @@ func newView(r, original *experiments.Result) view {
 			before := &original.Policies[i]
 			change := p.Less(before, totalCost)
 			row.Change, row.Trend, row.Original = money.Change(change), trend(change), a.at(before.Metrics[totalCost].Mean)
-			v.Paired = output.Plural(min(r.Replications, original.Replications), "replication")
+			v.Paired = display.Plural(min(r.Replications, original.Replications), "replication")
 		}
 		v.Policies = append(v.Policies, row)
 	}

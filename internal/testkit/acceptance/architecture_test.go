@@ -18,6 +18,12 @@ var layers = []string{
 	"policies", "models/shocks", "models", "models/life", "models/weather", "des",
 }
 
+// groups are the folders of internal in the order that data flows through them. Each may use those
+// before it. The test kits come last, and only tests may use them.
+var groups = []string{"internal/input", "internal/batch", "internal/output", testKits}
+
+const testKits = "internal/testkit"
+
 type goPackage struct {
 	ImportPath, Dir        string
 	GoFiles, Imports, Deps []string
@@ -71,6 +77,28 @@ func TestImportsPointDown(t *testing.T) {
 				layer(dep) >= 0 && layer(dep) < layer(name),
 				within(name, "internal") && within(dep, "cmd"):
 				t.Errorf("%s depends on %s, which is not below it", name, dep)
+			}
+		}
+	}
+}
+
+// group returns a package's place in groups, or -1.
+func group(name string) int {
+	return slices.IndexFunc(groups, func(g string) bool { return within(name, g) })
+}
+
+// A package directly under internal is there for every group to use, so it may use none of them.
+func TestInternalGroupsKeepTheirOrder(t *testing.T) {
+	for name, p := range packages(t) {
+		if within(name, "internal") && group(name) < 0 && strings.Count(name, "/") > 1 {
+			t.Errorf("%s is in none of the groups %v", name, groups)
+		}
+		for _, path := range p.Deps {
+			switch dep := strings.TrimPrefix(path, module+"/"); {
+			case within(dep, testKits) && !within(name, testKits):
+				t.Errorf("%s depends on %s, which is only for tests", name, dep)
+			case within(name, "internal") && group(dep) > group(name):
+				t.Errorf("%s depends on %s, which comes after it", name, dep)
 			}
 		}
 	}

@@ -1,4 +1,4 @@
-package output
+package display
 
 import (
 	"slices"
@@ -11,6 +11,9 @@ type Grid struct{ rows [][]string }
 
 // Row adds a row.
 func (g *Grid) Row(cells ...string) { g.rows = append(g.rows, cells) }
+
+// Len returns the number of rows.
+func (g *Grid) Len() int { return len(g.rows) }
 
 // String returns the table, a line to a row.
 func (g *Grid) String() string {

@@ -1,4 +1,5 @@
-// Package disk reads the files that users name, within a limit on their size.
+// Package disk reads the files that users name, within a limit on their size, and writes files whole
+// or not at all.
 package disk
 
 import (
