@@ -11,6 +11,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/experiments/internal/search"
+	"github.com/fulmar-sim/fulmar/internal/student"
 )
 
 // An entrant is one set of values that the scenario accepts.
@@ -126,7 +127,7 @@ func (c *contest) shortfallOf(a *arm, margins float64) (sum float64) {
 		mean, interval := meanInterval(a.values(constraint.Metric))
 		breach := constraint.breach(mean)
 		if a.n > 1 {
-			deviation := interval.Margin() / marginFactor(a.n)
+			deviation := interval.Margin() / student.MarginFactor(a.n)
 			breach += oneSided95*deviation/math.Sqrt(float64(max(c.plan.run, 30))) + margins*interval.Margin()
 		}
 		sum += max(breach, 0) / cmp.Or(math.Abs(constraint.Bound), 1)

@@ -7,7 +7,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/fulmar-sim/fulmar/internal/student"
 )
 
 // An Estimate sums up one figure over the replications.
@@ -77,13 +78,8 @@ func meanInterval(values []float64) (float64, Interval) {
 	if len(values) == 1 {
 		return mean, Interval{math.Inf(-1), math.Inf(1)}
 	}
-	margin := marginFactor(len(values)) * math.Sqrt(variance)
+	margin := student.MarginFactor(len(values)) * math.Sqrt(variance)
 	return mean, Interval{mean - margin, mean + margin}
-}
-
-// marginFactor returns the 95% margin of a mean of n > 1 values, in their standard deviations.
-func marginFactor(n int) float64 {
-	return distuv.StudentsT{Sigma: 1, Nu: float64(n - 1)}.Quantile(0.975) / math.Sqrt(float64(n))
 }
 
 // quantile interpolates between order statistics, as R, NumPy and spreadsheets do by default.

@@ -2,8 +2,8 @@ package experiments
 
 import (
 	"cmp"
-	"slices"
 
+	"github.com/fulmar-sim/fulmar/internal/input/policyname"
 	"github.com/fulmar-sim/fulmar/internal/request"
 
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
@@ -52,22 +52,10 @@ func (o Options) resolve(s *scenario.Scenario) (Options, error) {
 	default:
 		o.Replications = cmp.Or(o.Replications, min(s.Replications, MaxReplications), defaultReplications)
 	}
-	for i, name := range o.Policies {
-		if _, err := s.Strategy(name); err != nil {
-			return o, err
-		}
-		if slices.Index(o.Policies, name) < i {
-			return o, request.Refuse("the policy %q is asked for twice", name)
-		}
-	}
-	if len(o.Policies) == 0 {
-		o.Policies = nil
-		for _, strategy := range s.Strategies {
-			o.Policies = append(o.Policies, strategy.Name)
-		}
-	}
 	if o.Executor == nil {
 		o.Executor = Local{}
 	}
-	return o, nil
+	var err error
+	o.Policies, err = policyname.Resolve(s, o.Policies)
+	return o, err
 }

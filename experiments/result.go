@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/student"
 	"github.com/fulmar-sim/fulmar/internal/version"
 )
 
@@ -133,7 +134,7 @@ func (a *arm) result(baseline *arm) PolicyResult {
 func (a *arm) tables() (tables []Table) {
 	squares, factor := a.squares, 0.0
 	if a.n > 1 {
-		factor = marginFactor(a.n) / math.Sqrt(float64(a.n-1))
+		factor = student.MarginFactor(a.n) / math.Sqrt(float64(a.n-1))
 	}
 	for _, t := range a.means {
 		table := Table{Name: t.Name, Rows: t.Rows}

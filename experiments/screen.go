@@ -5,9 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fulmar-sim/fulmar/internal/request"
-
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/input/policyname"
+	"github.com/fulmar-sim/fulmar/internal/keypath"
+	"github.com/fulmar-sim/fulmar/internal/request"
 )
 
 // checkPaths refuses paths whose variation the study could not show.
@@ -19,29 +20,17 @@ func (st *study) checkPaths(variables []Variable) error {
 		if slices.Contains([]string{"format", "name", "currency", "replications"}, v.Path) {
 			return request.Refuse("%s changes nothing in the farm, and cannot be varied", v.Path)
 		}
-		if owner := policyOf(st.scenario, v.Path); owner != "" && !slices.Contains(st.Policies, owner) {
+		if owner := policyname.At(st.scenario, v.Path); owner != "" && !slices.Contains(st.Policies, owner) {
 			return request.Refuse("%s belongs to the policy %s, which is not being run", v.Path, owner)
 		}
 		for _, earlier := range variables[:i] {
-			if within(earlier.Path, v.Path) {
+			if keypath.Within(earlier.Path, v.Path) {
 				return request.Refuse("%s is varied twice, or would undo %s", v.Path, earlier.Path)
 			}
 		}
 	}
 	return nil
 }
-
-// policyOf returns the name of the policy that a path leads into, if it does.
-func policyOf(s *scenario.Scenario, path string) (name string) {
-	for _, strategy := range s.Strategies {
-		if within(path, "policies."+strategy.Name) && len(strategy.Name) > len(name) {
-			name = strategy.Name
-		}
-	}
-	return name
-}
-
-func within(path, outer string) bool { return strings.HasPrefix(path+".", outer+".") }
 
 // rejection returns why the scenario, or one of the study's policies, cannot be run with some settings.
 func (st *study) rejection(settings []scenario.Setting) error {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/fulmar-sim/fulmar/internal/input/policyname"
 	"github.com/fulmar-sim/fulmar/internal/request"
 
 	"github.com/fulmar-sim/fulmar/experiments/internal/search"
@@ -66,7 +67,7 @@ func (sp *space) add(s *scenario.Scenario, r Range) error {
 // owner returns the first policy that a path leads into, if any does.
 func (sp *space) owner(s *scenario.Scenario) (policy string) {
 	for _, v := range sp.variables {
-		policy = cmp.Or(policy, policyOf(s, v.Path))
+		policy = cmp.Or(policy, policyname.At(s, v.Path))
 	}
 	return policy
 }

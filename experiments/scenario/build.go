@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/internal/keypath"
 	"github.com/fulmar-sim/fulmar/models"
 )
 
@@ -112,14 +113,14 @@ func follows(f models.Fault, p Problem) bool {
 	case p.Path == "":
 		return !unknownKey || strings.Contains(p.Message, `mean "`+f.Path+`"`)
 	case unknownKey: // the key that was meant is missing from this block, but the blocks within it stand
-		return f.Path == p.Path || within(f.Path, p.Path) && strings.Contains(p.Message, `mean "`+f.Path[len(p.Path)+1:]+`"`)
+		return f.Path == p.Path || keypath.Within(f.Path, p.Path) && strings.Contains(p.Message, `mean "`+f.Path[len(p.Path)+1:]+`"`)
 	}
-	return within(f.Path, p.Path) || within(p.Path, f.Path) || beside && strings.Contains(f.Problem, key) ||
-		strings.Contains(f.Problem, p.Path) || within(p.Path, "weather") && strings.Contains(f.Problem, "weather")
+	return keypath.Within(f.Path, p.Path) || keypath.Within(p.Path, f.Path) || beside && strings.Contains(f.Problem, key) ||
+		strings.Contains(f.Problem, p.Path) || keypath.Within(p.Path, "weather") && strings.Contains(f.Problem, "weather")
 }
 
 func (d *decoder) faulted(path string) bool {
-	return slices.ContainsFunc(d.problems, func(p Problem) bool { return within(p.Path, path) })
+	return slices.ContainsFunc(d.problems, func(p Problem) bool { return keypath.Within(p.Path, path) })
 }
 
 func (d *decoder) failure() error {

@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"go.yaml.in/yaml/v4"
+
+	"github.com/fulmar-sim/fulmar/internal/keypath"
 )
 
 // A document is a scenario's YAML. It is immutable: a setting copies the nodes on its path.
@@ -133,16 +135,11 @@ func child(n *yaml.Node, path string) (index int, rest string) {
 	}
 	index, longest := -1, -1
 	for i := 0; i+1 < len(n.Content); i += 2 {
-		if key := n.Content[i].Value; len(key) > longest && within(path, key) {
+		if key := n.Content[i].Value; len(key) > longest && keypath.Within(path, key) {
 			index, longest, rest = i+1, len(key), strings.TrimPrefix(path[len(key):], ".")
 		}
 	}
 	return index, rest
-}
-
-// within reports whether a path is another, or lies below it.
-func within(path, outer string) bool {
-	return strings.HasPrefix(path, outer) && (len(path) == len(outer) || path[len(outer)] == '.')
 }
 
 // place returns a problem at a path: at its value if that is a scalar, or else at its key, or
@@ -166,7 +163,7 @@ func (d *document) place(path, message string) Problem {
 func (d *document) placeAt(n *yaml.Node, path, message string) Problem {
 	p := Problem{File: d.name, Line: max(n.Line, 0), Column: n.Column, Path: path, Message: message}
 	for _, s := range d.settings {
-		if n.Line < 0 && (path == "" || within(s.Path, path) || within(path, s.Path)) {
+		if n.Line < 0 && (path == "" || keypath.Within(s.Path, path) || keypath.Within(path, s.Path)) {
 			p.Setting = s.Path + "=" + s.Value
 		}
 	}

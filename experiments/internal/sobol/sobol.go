@@ -11,13 +11,13 @@
 package sobol
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/fulmar-sim/fulmar/internal/student"
 )
 
 // Row returns the points of one row: A, B, and C for each input. Rows are independent, unlike those
@@ -77,7 +77,7 @@ type Index struct{ Value, Margin float64 }
 // at all. If they do not, the indices mean nothing.
 func (e *Estimator) Varies() bool {
 	mean, deviation := stat.MeanStdDev(e.variance, nil)
-	return mean > e.marginFactor()*deviation
+	return mean > student.MarginFactor(len(e.variance))*deviation
 }
 
 // Indices returns an input's first-order and total indices.
@@ -90,10 +90,5 @@ func (e *Estimator) share(part []float64) Index {
 	whole := stat.Mean(e.variance, nil)
 	ratio := stat.Mean(part, nil) / whole
 	residuals := floats.AddScaledTo(make([]float64, len(part)), part, -ratio, e.variance)
-	return Index{ratio, e.marginFactor() * stat.StdDev(residuals, nil) / whole}
-}
-
-func (e *Estimator) marginFactor() float64 {
-	n := float64(len(e.variance))
-	return distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(0.975) / math.Sqrt(n)
+	return Index{ratio, student.MarginFactor(len(e.variance)) * stat.StdDev(residuals, nil) / whole}
 }

@@ -13,9 +13,9 @@ import (
 	"io/fs"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/keypath"
 )
 
 // ScenarioName is the name of the scenario among a [Translation]'s files.
@@ -87,7 +87,7 @@ func (w *writer) prove(t *Translation) {
 	}
 	for _, p := range refusal.Problems {
 		at := w.place
-		for path := p.Path; path != ""; path = path[:max(strings.LastIndexByte(path, '.'), 0)] {
+		for path := p.Path; path != ""; path = keypath.Parent(path) {
 			if origin, ok := w.origins[path]; ok {
 				at = origin
 				break

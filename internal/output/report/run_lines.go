@@ -5,9 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"github.com/fulmar-sim/fulmar/internal/output/chart"
+	"github.com/fulmar-sim/fulmar/internal/student"
 )
 
 const (
@@ -170,7 +169,7 @@ func runningMean(values []float64) (points []chart.Point) {
 		mean += delta / n
 		squares += delta * (x - mean)
 		if n >= next || i == len(values)-1 {
-			margin := distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(0.975) * math.Sqrt(squares/(n-1)/n)
+			margin := student.T(i+1) * math.Sqrt(squares/(n-1)/n)
 			points, next = append(points, chart.Point{X: n, Y: mean, Low: mean - margin, High: mean + margin}), n*growth
 		}
 	}

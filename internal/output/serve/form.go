@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/input/policyname"
 )
 
 // A form is the numbers of a scenario that the page offers to change.
@@ -50,12 +51,12 @@ func newForm(s *scenario.Scenario, policies []string) *form {
 		offer("Vessel: "+v.Name, "vessels."+v.Name+".", "count", "Count", "lead_time", "Lead time", "charter", "Charter", "limits.wave", "Wave limit")
 	}
 	for _, n := range numbers {
-		if policy := policyOf(s, n.Path); slices.Contains(policies, policy) {
+		if policy := policyname.Above(s, n.Path); slices.Contains(policies, policy) {
 			f.addMain("Policy: "+policy, words(strings.TrimPrefix(n.Path, "policies."+policy+".")), n)
 		}
 	}
 	for _, n := range numbers {
-		policy := policyOf(s, n.Path)
+		policy := policyname.Above(s, n.Path)
 		if f.fields[n.Path] == nil && (policy == "" || slices.Contains(policies, policy)) && !strings.HasPrefix(n.Path, "farm.layout.") {
 			f.addMore(n)
 		}
@@ -80,16 +81,6 @@ func impliedCounts(s *scenario.Scenario) (counts []scenario.Number) {
 		}
 	}
 	return counts
-}
-
-// policyOf returns the policy that a path lies in, if any. A name may have dots, so the longest fits best.
-func policyOf(s *scenario.Scenario, path string) (name string) {
-	for _, strategy := range s.Strategies {
-		if strings.HasPrefix(path, "policies."+strategy.Name+".") && len(strategy.Name) > len(name) {
-			name = strategy.Name
-		}
-	}
-	return name
 }
 
 func (f *form) addMain(title, label string, n scenario.Number) {

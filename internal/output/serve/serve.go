@@ -10,11 +10,11 @@ import (
 	"errors"
 	"net"
 	"net/http"
-	"slices"
 	"strconv"
 	"sync/atomic"
 	"time"
 
+	"github.com/fulmar-sim/fulmar/internal/input/policyname"
 	"github.com/fulmar-sim/fulmar/internal/request"
 
 	"github.com/fulmar-sim/fulmar/experiments"
@@ -83,20 +83,9 @@ func resolve(s *scenario.Scenario, options experiments.Options) (experiments.Opt
 	if options.Replications < 1 || options.Replications > mostReplications {
 		return options, request.Refuse("the page runs from 1 to %d replications; for more, use fulmar run", mostReplications)
 	}
-	for i, name := range options.Policies {
-		if _, err := s.Strategy(name); err != nil {
-			return options, err
-		}
-		if slices.Index(options.Policies, name) < i {
-			return options, request.Refuse("the policy %q is asked for twice", name)
-		}
-	}
-	if len(options.Policies) == 0 {
-		for _, strategy := range s.Strategies {
-			options.Policies = append(options.Policies, strategy.Name)
-		}
-	}
-	return options, nil
+	var err error
+	options.Policies, err = policyname.Resolve(s, options.Policies)
+	return options, err
 }
 
 // Listen opens a port on loopback; 0 is any that is free.
