@@ -43,7 +43,7 @@ func OptimumText(r *experiments.Optimum) func(io.Writer) error {
 		}
 		heading += fmt.Sprintf(".\nThe figures are from %s. Costs are %s. ± is the 95%% interval of the mean.\n",
 			display.Plural(r.Replications, "fresh replication"), Yearly(r.Currency))
-		return writeSections(w, heading, candidateTable(r), OptimumVerdict(r)+"\n", howToRun(r))
+		return writeSections(w, heading, candidateTable(r), strings.Join(OptimumVerdict(r), "\n")+"\n", howToRun(r))
 	}
 }
 
@@ -113,10 +113,10 @@ func candidateTable(r *experiments.Optimum) string {
 	return g.String()
 }
 
-// OptimumVerdict says what a search gained, and how sure that is.
-func OptimumVerdict(r *experiments.Optimum) string {
+// OptimumVerdict says what a search gained, and how sure that is, a sentence at a time.
+func OptimumVerdict(r *experiments.Optimum) []string {
 	if !r.Best.Feasible {
-		return "No candidate meets the constraints; the first comes nearest."
+		return []string{"No candidate meets the constraints; the first comes nearest."}
 	}
 	sentences := []string{gain(r)}
 	tied := 0
@@ -139,7 +139,7 @@ func OptimumVerdict(r *experiments.Optimum) string {
 			sentences = append(sentences, name+" is at the end of its range, and a wider one may do better.")
 		}
 	}
-	return strings.Join(sentences, "\n")
+	return sentences
 }
 
 func gain(r *experiments.Optimum) string {

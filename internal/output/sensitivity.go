@@ -16,7 +16,7 @@ func SensitivityText(r *experiments.SensitivityResult) func(io.Writer) error {
 		heading := fmt.Sprintf("%s\nPolicy %s, seed %d, %s in all. Costs are %s. ± is the 95%% interval.\nAs the scenario stands, %s is %s.\n",
 			r.Scenario, r.Policy, r.Seed, display.Plural(r.ReplicationsUsed, "replication"), Yearly(r.Currency),
 			r.Metric, MetricScale(r.Metric, r.Base.Mean).Mean(r.Base))
-		return writeSections(w, heading, swingTable(r), indexTable(r), SensitivityVerdict(r)+"\n")
+		return writeSections(w, heading, swingTable(r), indexTable(r), SensitivityVerdict(r).String()+"\n")
 	}
 }
 
@@ -50,21 +50,21 @@ func indexTable(r *experiments.SensitivityResult) string {
 }
 
 // SensitivityVerdict says which input matters most. It is empty where there is only one.
-func SensitivityVerdict(r *experiments.SensitivityResult) string {
+func SensitivityVerdict(r *experiments.SensitivityResult) Sentence {
 	if len(r.Influences) < 2 {
-		return ""
+		return Sentence{}
 	}
 	if r.Samples == 0 {
 		if widest := r.Influences[0]; !widest.Low.CI95.Contains(0) || !widest.High.CI95.Contains(0) {
-			return widest.Path + " has the widest swing."
+			return About(widest.Path, "has the widest swing.")
 		}
-		return "Even the widest swing could be chance."
+		return Sentence{After: "Even the widest swing could be chance."}
 	}
 	ranked := slices.SortedStableFunc(slices.Values(r.Influences), func(a, b experiments.Influence) int { return cmp.Compare(b.Total.Value, a.Total.Value) })
 	if ranked[0].Total.CI95.Low <= ranked[1].Total.CI95.High {
-		return ranked[0].Path + " and " + ranked[1].Path + " matter most; the sample is too small to put them in order."
+		return Sentence{After: ranked[0].Path + " and " + ranked[1].Path + " matter most; the sample is too small to put them in order."}
 	}
-	return ranked[0].Path + " matters most."
+	return About(ranked[0].Path, "matters most.")
 }
 
 // SensitivityFiles returns the CSV file of a sensitivity analysis.

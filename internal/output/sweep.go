@@ -49,7 +49,7 @@ func SweepText(r *experiments.SweepResult) func(io.Writer) error {
 		}
 		heading := fmt.Sprintf("%s\n%s, %s each, seed %d. Costs are %s.\n± is the 95%% interval of the mean.\n",
 			r.Scenario, display.Plural(len(r.Points), "point"), each, r.Seed, Yearly(r.Currency))
-		return writeSections(w, heading, sweepTable(r, rows), skippedPoints(r), SweepVerdict(r)+"\n")
+		return writeSections(w, heading, sweepTable(r, rows), skippedPoints(r), SweepVerdict(r).String()+"\n")
 	}
 }
 
@@ -101,12 +101,11 @@ func skippedPoints(r *experiments.SweepResult) string {
 	return b.String()
 }
 
-// SweepVerdict says which point and policy are cheapest, and whether that is beyond doubt. It is
-// empty where there is nothing to compare.
-func SweepVerdict(r *experiments.SweepResult) string {
+// SweepVerdict says which point and policy are cheapest, and whether that is beyond doubt.
+func SweepVerdict(r *experiments.SweepResult) Verdict {
 	rows, cheapest := sweepRows(r), cheapestRow(r)
 	if len(rows) < 2 {
-		return ""
+		return Verdict{}
 	}
 	rivals := 0
 	for _, row := range rows {
@@ -118,14 +117,12 @@ func SweepVerdict(r *experiments.SweepResult) string {
 			rivals++
 		}
 	}
-	verdict := fmt.Sprintf("%s is cheapest with %s.", cheapest.policy.Name, Assignments(r.Variables, cheapest.point.Values))
-	switch {
-	case cheapest.point.Replications == 1:
-		return verdict + " One replication cannot say whether that is chance."
-	case rivals > 0:
-		return verdict + " Its lead over " + display.Plural(rivals, "other") + " could be chance."
+	others := ""
+	if rivals > 0 {
+		others = display.Plural(rivals, "other")
 	}
-	return verdict + " Its lead is beyond doubt at the 95% level."
+	answer := About(cheapest.policy.Name, "is cheapest with %s.", Assignments(r.Variables, cheapest.point.Values))
+	return Verdict{answer, leadCaveat(cheapest.point.Replications, others)}
 }
 
 // HasReplications reports whether a sweep kept the values of all its replications.

@@ -9,11 +9,45 @@ import (
 	"github.com/fulmar-sim/fulmar/experiments"
 )
 
-// Verdict says which policy is cheapest, by how much, and whether that is beyond doubt. It is empty
-// where there is nothing to compare.
-func Verdict(r *experiments.Result) string {
+// A Verdict is what a study found. The zero value is that of a study with nothing to compare.
+type Verdict struct {
+	Answer Sentence
+	Caveat string // how sure the answer is; may be empty
+}
+
+func (v Verdict) String() string {
+	if v.Caveat == "" {
+		return v.Answer.String()
+	}
+	return v.Answer.String() + " " + v.Caveat
+}
+
+// A Sentence is kept in parts, so that a page can mark the policy or input that it picks out. One
+// that picks out none is all in After.
+type Sentence struct{ Before, Name, After string }
+
+func (s Sentence) String() string { return s.Before + s.Name + s.After }
+
+// About returns a sentence that opens with a name.
+func About(name, format string, args ...any) Sentence {
+	return Sentence{Name: name, After: " " + fmt.Sprintf(format, args...)}
+}
+
+// leadCaveat says how sure the cheapest's lead is. The rivals are those it may not really beat, if any.
+func leadCaveat(replications int, rivals string) string {
+	switch {
+	case replications == 1:
+		return "One replication cannot say whether that is chance."
+	case rivals != "":
+		return "Its lead over " + rivals + " could be chance."
+	}
+	return "Its lead is beyond doubt at the 95% level."
+}
+
+// RunVerdict says which policy is cheapest, by how much, and whether that is beyond doubt.
+func RunVerdict(r *experiments.Result) Verdict {
 	if len(r.Policies) < 2 {
-		return ""
+		return Verdict{}
 	}
 	ranked := slices.Clone(r.Policies)
 	slices.SortStableFunc(ranked, func(a, b experiments.PolicyResult) int {
@@ -25,10 +59,10 @@ func Verdict(r *experiments.Result) string {
 	}
 	saving, cost := against.Less(&best, totalCost), against.Metrics[totalCost].Mean
 	if saving.Mean == 0 {
-		return fmt.Sprintf("%s and %s cost the same, and no policy costs less.", best.Name, against.Name)
+		return Verdict{Answer: About(best.Name, "and %s cost the same, and no policy costs less.", against.Name)}
 	}
-	verdict := fmt.Sprintf("%s is cheapest: %s a year (%.1f%%) less than %s.",
-		best.Name, strings.TrimSpace(CostScale(r).Mean(saving)+" "+r.Currency), 100*saving.Mean/cost, against.Name)
+	answer := About(best.Name, "is cheapest: %s a year (%.1f%%) less than %s.",
+		strings.TrimSpace(CostScale(r).Mean(saving)+" "+r.Currency), 100*saving.Mean/cost, against.Name)
 
 	var rivals []string
 	for _, p := range ranked[1:] {
@@ -36,11 +70,5 @@ func Verdict(r *experiments.Result) string {
 			rivals = append(rivals, p.Name)
 		}
 	}
-	switch {
-	case r.Replications == 1:
-		return verdict + " One replication cannot say whether that is chance."
-	case len(rivals) > 0:
-		return verdict + " Its lead over " + strings.Join(rivals, " and ") + " could be chance."
-	}
-	return verdict + " Its lead is beyond doubt at the 95% level."
+	return Verdict{answer, leadCaveat(r.Replications, strings.Join(rivals, " and "))}
 }

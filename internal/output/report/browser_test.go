@@ -36,8 +36,8 @@ func TestEveryReportIsLegibleOnADeskAPhoneAndPaper(t *testing.T) {
 
 func inspect(t *testing.T, name string, r *Report) {
 	p := open(t, r)
-	if got := p.Text("h1"); got != r.Answer {
-		t.Errorf("it opens with %q, not %q", got, r.Answer)
+	if got := p.Text("h1"); got != r.Verdict.Answer.String() {
+		t.Errorf("it opens with %q, not %q", got, r.Verdict.Answer)
 	}
 	for _, layout := range []struct {
 		name, media string

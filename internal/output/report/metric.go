@@ -111,16 +111,6 @@ func styleOf(s *scenario.Scenario, policy string) chart.Style {
 	return chart.StyleOf(max(slices.IndexFunc(s.Strategies, func(st models.Strategy) bool { return st.Name == policy }), 0))
 }
 
-// splitVerdict parts a verdict's last sentence, which says how sure it is, from the answer before it.
-// It looks for the words that open such a sentence, since a name may have full stops of its own.
-func splitVerdict(verdict string) (answer, caveat string) {
-	at := max(strings.LastIndex(verdict, ". Its lead "), strings.LastIndex(verdict, ". One replication "))
-	if at < 0 {
-		return verdict, ""
-	}
-	return verdict[:at+1], verdict[at+2:]
-}
-
 // aYear writes a yearly amount for a sentence.
 func (c currency) aYear(amount string) string {
 	return strings.TrimSpace(amount+" "+string(c)) + " a year"

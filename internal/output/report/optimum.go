@@ -1,7 +1,6 @@
 package report
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -33,8 +32,7 @@ func Optimum(s *scenario.Scenario, result *experiments.Optimum, command Command)
 	se := &search{result, money, money.metric(result.Objectives[0].Metric), styleOf(s, result.Policy)}
 	r := begin("Optimisation", s, result.Header, command,
 		replications(display.Count(result.Replications)+" for each finalist", result.Imprecise), fact{Label: "Method", Value: string(result.Method)})
-	r.Name, r.Facts = result.Policy, se.facts()
-	r.Answer, r.Caveat = se.answer()
+	r.Verdict, r.Facts = se.verdict(), se.facts()
 	r.add(section{ID: "front", Title: "The trade-off", Figures: []figure{se.front()}})
 	r.add(section{ID: "values", Title: "The best values", Tables: []table{se.values()}})
 	r.add(section{
@@ -46,10 +44,10 @@ func Optimum(s *scenario.Scenario, result *experiments.Optimum, command Command)
 	return r
 }
 
-func (se *search) answer() (answer, caveat string) {
+func (se *search) verdict() output.Verdict {
 	values := output.Assignments(se.Variables, se.Best.Values)
 	if !se.Best.Feasible {
-		return "No candidate meets the constraints.", "The nearest has " + values + "."
+		return output.Verdict{Answer: output.Sentence{After: "No candidate meets the constraints."}, Caveat: "The nearest has " + values + "."}
 	}
 	end, within := "lowest", ""
 	if se.Objectives[0].Maximize {
@@ -58,8 +56,10 @@ func (se *search) answer() (answer, caveat string) {
 	if len(se.Constraints) > 0 {
 		within = " within the constraints"
 	}
-	answer = fmt.Sprintf("Under %s the %s %s found%s is with %s.", se.Policy, end, se.aim.lower(), within, values)
-	return answer, strings.ReplaceAll(output.OptimumVerdict(se.Optimum), "\n", " ")
+	return output.Verdict{
+		Answer: under(se.Policy, "the %s %s found%s is with %s.", end, se.aim.lower(), within, values),
+		Caveat: strings.Join(output.OptimumVerdict(se.Optimum), " "),
+	}
 }
 
 func (se *search) facts() []fact {

@@ -21,24 +21,17 @@ var assets embed.FS
 // A Report is what is to be said and shown of one study.
 type Report struct {
 	Kind, Subject string
-	Answer        string // one sentence
-	Caveat        string // how sure it is
-	Name          string // of the policy or input that the answer picks out
+	Verdict       output.Verdict
 	Facts         []fact
 	Sections      []section
 	Inputs        inputs
 }
 
-// Opening parts the answer around its Name, where that is among its first two words.
-func (r *Report) Opening() (parts struct{ Before, Name, After string }) {
-	for _, before := range []string{"", "Under "} {
-		if after, ok := strings.CutPrefix(r.Answer, before+r.Name+" "); ok && r.Name != "" {
-			parts.Before, parts.Name, parts.After = before, r.Name, " "+after
-			return parts
-		}
-	}
-	parts.After = r.Answer
-	return parts
+// under returns a sentence on what happens under a policy.
+func under(policy, format string, args ...any) output.Sentence {
+	s := output.About(policy, format, args...)
+	s.Before = "Under "
+	return s
 }
 
 // typeset gives a negative figure a minus sign in place of its hyphen.

@@ -33,11 +33,11 @@ type policy struct {
 func Run(ctx context.Context, s *scenario.Scenario, result *experiments.Result, command Command) *Report {
 	c := compare(s, result)
 	r := begin("Comparison of policies", s, result.Header, command, replications(display.Count(result.Replications), result.Imprecise))
-	if r.Answer, r.Caveat = splitVerdict(output.Verdict(result)); c.alone() {
+	if r.Verdict = output.RunVerdict(result); c.alone() {
 		r.Kind = "Simulation of one policy"
-		r.Answer, r.Caveat = c.soleAnswer()
+		r.Verdict = c.soleVerdict()
 	}
-	r.Name, r.Facts = c.best.Name, c.facts()
+	r.Facts = c.facts()
 	r.add(section{
 		ID: "cost", Title: "What it costs", Tables: []table{c.keyTable()},
 		Figures: []figure{c.differences(), c.costBreakdown(), c.directCosts()},
@@ -90,14 +90,15 @@ func (c *comparison) scale(key string) output.Scale {
 	return c.money.metric(key).scale(estimates...)
 }
 
-func (c *comparison) soleAnswer() (answer, caveat string) {
+func (c *comparison) soleVerdict() output.Verdict {
 	cost, scale := c.best.Metrics[totalCost], c.scale(totalCost)
-	answer = fmt.Sprintf("Under %s the farm costs %s, and its turbines are available %s of the time.",
-		c.best.Name, c.money.aYear(scale.Mean(cost)), output.Percent().Format(c.best.Metrics[availability].Mean))
+	answer := under(c.best.Name, "the farm costs %s, and its turbines are available %s of the time.",
+		c.money.aYear(scale.Mean(cost)), output.Percent().Format(c.best.Metrics[availability].Mean))
 	if c.Replications == 1 {
-		return answer, "One replication cannot say how much of that is chance."
+		return output.Verdict{Answer: answer, Caveat: "One replication cannot say how much of that is chance."}
 	}
-	return answer, fmt.Sprintf("In eight replications out of ten, it costs from %s to %s a year.", scale.Format(cost.Q10), scale.Format(cost.Q90))
+	spread := fmt.Sprintf("In eight replications out of ten, it costs from %s to %s a year.", scale.Format(cost.Q10), scale.Format(cost.Q90))
+	return output.Verdict{Answer: answer, Caveat: spread}
 }
 
 func (c *comparison) facts() []fact {

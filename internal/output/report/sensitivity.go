@@ -2,10 +2,8 @@ package report
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
@@ -28,16 +26,7 @@ func Sensitivity(s *scenario.Scenario, result *experiments.SensitivityResult, co
 	a := &analysis{result, m, m.scale(widest.Low, widest.High), styleOf(s, result.Policy)}
 	r := begin("Sensitivity", s, result.Header, command,
 		fact{Label: "Policy", Value: result.Policy}, replications(display.Count(result.Replications)+" at each end of a swing", result.Imprecise))
-	r.Answer, r.Caveat = output.SensitivityVerdict(result), a.widestSwing()
-	if r.Answer == "" {
-		r.Answer, r.Caveat = r.Caveat, ""
-	}
-	r.Name = result.Policy
-	for _, i := range result.Influences {
-		if strings.HasPrefix(r.Answer, i.Path+" ") && !strings.HasPrefix(r.Answer, i.Path+" and ") {
-			r.Name = i.Path
-		}
-	}
+	r.Verdict = a.verdict()
 	r.Facts = []fact{
 		m.fact(m.name+", as the scenario stands", result.Base), m.fact("The widest swing", size(widest.Swing)),
 		{"Inputs varied", display.Count(len(result.Influences)), "under " + result.Policy}, {"Replications", display.Count(result.ReplicationsUsed), "in all"},
@@ -53,7 +42,14 @@ func size(change experiments.Estimate) experiments.Estimate {
 	return change
 }
 
-func (a *analysis) widestSwing() string {
+func (a *analysis) verdict() output.Verdict {
+	if answer := output.SensitivityVerdict(a.SensitivityResult); answer != (output.Sentence{}) {
+		return output.Verdict{Answer: answer, Caveat: a.widestSwing().String()}
+	}
+	return output.Verdict{Answer: a.widestSwing()}
+}
+
+func (a *analysis) widestSwing() output.Sentence {
 	widest, verb := a.Influences[0], "raises"
 	if widest.Swing.Mean < 0 {
 		verb = "lowers"
@@ -62,7 +58,7 @@ func (a *analysis) widestSwing() string {
 	if !a.metric.share && a.metric.unit != "" {
 		amount += " " + a.metric.unit
 	}
-	return fmt.Sprintf("Under %s a change in %s from %s %s %s by %s.", a.Policy, widest.Path, rangeOf(widest.Variable), verb, a.metric.lower(), amount)
+	return under(a.Policy, "a change in %s from %s %s %s by %s.", widest.Path, rangeOf(widest.Variable), verb, a.metric.lower(), amount)
 }
 
 func (a *analysis) tornado() figure {

@@ -31,9 +31,9 @@ type entry struct {
 func Sweep(s *scenario.Scenario, result *experiments.SweepResult, command Command) *Report {
 	sv := newSurvey(s, result)
 	r := begin("Sweep", s, result.Header, command, sv.replications())
-	r.Name, r.Facts = sv.best.Name, sv.facts()
-	if r.Answer, r.Caveat = splitVerdict(output.SweepVerdict(result)); r.Answer == "" {
-		r.Answer = fmt.Sprintf("%s was run at one point only, with %s.", sv.best.Name, output.Assignments(result.Variables, sv.best.point.Values))
+	r.Facts = sv.facts()
+	if r.Verdict = output.SweepVerdict(result); r.Verdict == (output.Verdict{}) {
+		r.Verdict.Answer = output.About(sv.best.Name, "was run at one point only, with %s.", output.Assignments(result.Variables, sv.best.point.Values))
 	}
 	r.add(section{ID: "curves", Title: "One value at a time", Figures: sv.curves()})
 	r.add(section{ID: "maps", Title: "Two values at a time", Figures: sv.heatMaps()})

@@ -26,7 +26,7 @@ func statusStyle(s validation.Status) chart.Style {
 // Validation returns the report of the published studies, rerun.
 func Validation(result *validation.Result, command Command) *Report {
 	r := &Report{
-		Kind: "Validation", Subject: "Published studies, rerun", Answer: result.Verdict(),
+		Kind: "Validation", Subject: "Published studies, rerun", Verdict: output.Verdict{Answer: output.Sentence{After: result.Verdict()}},
 		Inputs: inputs{Version: result.Version, Command: command, Facts: []fact{{Label: "Seed", Value: strconv.FormatUint(result.Seed, 10)}}},
 	}
 	summary := table{Head: []string{"Study"}, RemarkHead: "Source", Note: "Each study runs the built-in example of its name."}

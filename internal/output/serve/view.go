@@ -39,7 +39,7 @@ type tick struct {
 
 func newView(r, original *experiments.Result) view {
 	money := output.CostScale(r)
-	v := view{Verdict: output.Verdict(r), Money: strings.TrimSpace(r.Currency + " a year"), Figures: figures(r)}
+	v := view{Verdict: output.RunVerdict(r).String(), Money: strings.TrimSpace(r.Currency + " a year"), Figures: figures(r)}
 	if only := r.Policies[0]; len(r.Policies) == 1 {
 		v.Verdict = fmt.Sprintf("%s costs %s %s.", only.Name, money.Mean(only.Metrics[totalCost]), v.Money)
 	}
