@@ -103,7 +103,7 @@ func (f *weatherFileFlags) survey(name string, request survey.Request) (*survey.
 		if series, err = datafile.Combine(series, waves); err != nil {
 			return nil, errors.New(forFirst.Replace(err.Error()))
 		}
-		secondNotes = waves.Notes()
+		secondNotes = waves.Notes().Strings()
 	}
 	s, err := survey.OfSeries(series, request)
 	if err != nil {

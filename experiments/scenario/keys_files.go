@@ -119,7 +119,7 @@ func (files weatherFiles) read() (weatherData, error) {
 		return weatherData{}, err
 	}
 	record, notes, err := series.Record(files.Years)
-	return weatherData{record, append(series.Notes(), notes...)}, err
+	return weatherData{record, append(series.Notes(), notes...).Strings()}, err
 }
 
 func (c *curveData) readFile(v Value) {

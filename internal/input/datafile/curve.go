@@ -55,7 +55,7 @@ func ReadPowerCurve(name string, data []byte) (*PowerCurve, error) {
 	if err := cmp.Or(errSpeed, errPower); err != nil {
 		return nil, err
 	}
-	curve := &PowerCurve{Normalised: powerUnit.name == normalised, Notes: prefixed(t.Name, t.Notes)}
+	curve := &PowerCurve{Normalised: powerUnit.name == normalised, Notes: t.Notes.In(t.Name).Strings()}
 	for _, p := range points {
 		curve.Wind, curve.Power = append(curve.Wind, p.wind*speedUnit.scale), append(curve.Power, p.power*powerUnit.scale)
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fulmar-sim/fulmar/internal/input/note"
 	"github.com/fulmar-sim/fulmar/internal/input/table"
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
@@ -88,8 +89,8 @@ func (r *reader) dropImpossible(c *table.Column, values []float64) error {
 	q := r.quantity
 	limits := fmt.Sprintf("%g to %g %s", q.low, q.high, q.units[0].name)
 	if suspect > 2+present/50 {
-		return c.Errorf(first, "%s %s is not a possible %s (%s), nor are %d more; if it stands for a missing value, list it in weather.missing; or check the unit and weather.%v_column",
-			c.Text(first), r.unit.name, q.name, limits, dropped-1, r.variable)
+		return note.Advise(c.Errorf(first, "%s %s is not a possible %s (%s), nor are %d more; if it stands for a missing value, list it in weather.missing",
+			c.Text(first), r.unit.name, q.name, limits, dropped-1), "or check the unit and weather.%v_column", r.variable)
 	}
 	r.notef("%s: values outside %s were taken as missing, in %s (first %s on line %d)", q.name, limits, count(dropped, "row"), c.Text(first), r.table.Line(first))
 	return nil

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/fulmar-sim/fulmar/internal/input/note"
 	"github.com/fulmar-sim/fulmar/internal/input/table"
 	"github.com/fulmar-sim/fulmar/models/power"
 	"github.com/fulmar-sim/fulmar/models/weather"
@@ -63,7 +64,7 @@ func ReadPrices(name string, data []byte, options PriceOptions) (*Prices, error)
 	if err != nil {
 		return nil, err
 	}
-	return &Prices{Years: years, Notes: prefixed(t.Name, t.Notes)}, nil
+	return &Prices{Years: years, Notes: t.Notes.In(t.Name).Strings()}, nil
 }
 
 func (o PriceOptions) column(t *table.Table) (*table.Column, error) {
@@ -87,7 +88,7 @@ func (o PriceOptions) column(t *table.Table) (*table.Column, error) {
 		})
 		if len(found) == 1 {
 			if stems != priceWords {
-				t.Notef("column %q was taken to be the price; if it is not, set %scolumn", found[0].Name, o.Key)
+				t.Notes.Add(note.New("column %q was taken to be the price", found[0].Name).Advise("if it is not, set %scolumn", o.Key))
 			}
 			return found[0], nil
 		}
@@ -142,7 +143,7 @@ func (o PriceOptions) perMWh(t *table.Table, c *table.Column) ([]float64, error)
 		return nil, fmt.Errorf("%s: column %q is per kWh, and its mean of %.3g may be in cents or pence; set %sunit to ct/kWh or kWh",
 			t.Name, c.Name, typicalOf(values)/scale, o.Key)
 	case !found:
-		t.Notef("column %q gives no unit and was taken to be per MWh; if it is not, set %sunit", c.Name, o.Key)
+		t.Notes.Add(note.New("column %q gives no unit and was taken to be per MWh", c.Name).Advise("if it is not, set %sunit", o.Key))
 	case scale != 1:
 		t.Notef("prices are per kWh and were multiplied by %g", scale)
 	}

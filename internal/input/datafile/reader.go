@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/fulmar-sim/fulmar/internal/input/note"
 	"github.com/fulmar-sim/fulmar/internal/input/table"
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
@@ -22,14 +23,10 @@ type reader struct {
 	options  Options
 
 	unit  unit
-	notes []string
+	notes note.List
 }
 
-func (r *reader) notef(format string, args ...any) {
-	if note := fmt.Sprintf(format, args...); !slices.Contains(r.notes, note) {
-		r.notes = append(r.notes, note)
-	}
-}
+func (r *reader) notef(format string, args ...any) { r.notes.Add(note.New(format, args...)) }
 
 // values returns the variable in each row, in the model's unit, with NaN where it is missing.
 func (r *reader) values() ([]float64, error) {
@@ -52,7 +49,7 @@ func (r *reader) values() ([]float64, error) {
 func (r *reader) column(c *table.Column) ([]float64, error) {
 	values, err := c.Numbers(r.options.Missing...)
 	if errors.Is(err, table.ErrNotNumber) {
-		err = fmt.Errorf("%w; if it stands for a missing value, list it in weather.missing", err)
+		err = note.Advise(err, "if it stands for a missing value, list it in weather.missing")
 	}
 	if err != nil {
 		return nil, err
@@ -85,12 +82,16 @@ func (r *reader) unitOf(c *table.Column, values []float64) (unit, error) {
 		}
 		return u, nil
 	}
-	remedy := fmt.Sprintf("set weather.%v_unit", r.variable)
-	if q.usual == 0 {
+	hasOption := q.usual > 0
+	remedy, advise := fmt.Sprintf("set weather.%v_unit", r.variable), note.Advise
+	if !hasOption {
 		remedy = "put the unit in brackets after its name"
+		advise = func(err error, format string, args ...any) error {
+			return fmt.Errorf("%w; %s", err, fmt.Sprintf(format, args...))
+		}
 	}
 	if isForeignUnit(c) {
-		return u, fmt.Errorf("%s: the unit of column %q is not one of %v; convert it, or %s", r.table.Name, c.Name, q.units, remedy)
+		return u, advise(fmt.Errorf("%s: the unit of column %q is not one of %v", r.table.Name, c.Name, q.units), "convert it, or %s", remedy)
 	}
 	typical := typicalOf(values)
 	u = q.units[0]
@@ -99,12 +100,16 @@ func (r *reader) unitOf(c *table.Column, values []float64) (unit, error) {
 		u, _ = q.units.named("K")
 	case r.variable == weather.Visibility && typical < 200, r.variable == weather.Temperature && typical > 40,
 		q.usual > 0 && typical > 1.6*q.usual && isVaried(values):
-		return u, fmt.Errorf("%s: column %q gives no unit, and its mean of %.3g is unlikely to be in %s; %s (%v)",
-			r.table.Name, c.Name, typical, u.name, remedy, q.units)
+		return u, advise(fmt.Errorf("%s: column %q gives no unit, and its mean of %.3g is unlikely to be in %s", r.table.Name, c.Name, typical, u.name),
+			"%s (%v)", remedy, q.units)
 	case q.usual > 0 && typical > q.usual:
 		remedy = fmt.Sprintf("as its high mean of %.3g suggests, %s", typical, remedy)
 	}
-	r.notef("column %q gives no unit and was taken to be in %s; if it is not, %s", c.Name, u.name, remedy)
+	n := note.New("column %q gives no unit and was taken to be in %s", c.Name, u.name).Advise("if it is not, %s", remedy)
+	if !hasOption {
+		n = note.New("%v", n)
+	}
+	r.notes.Add(n)
 	return u, nil
 }
 
@@ -144,17 +149,18 @@ func (r *reader) noteRivals(others []source) error {
 	var names []string
 	for _, other := range others {
 		if other.rank == r.source.rank && (other.height == r.source.height || r.variable == weather.Wave) && other.unit == r.source.unit {
-			return fmt.Errorf("%s: both %q and %q look like %s; choose one with weather.%v_column",
-				r.table.Name, r.source.name(), other.name(), r.quantity.name, r.variable)
+			return note.Advise(fmt.Errorf("%s: both %q and %q look like %s", r.table.Name, r.source.name(), other.name(), r.quantity.name),
+				"choose one with weather.%v_column", r.variable)
 		}
 		if (other.rank != perhaps || r.source.rank != surely) && len(names) < 10 {
 			names = append(names, fmt.Sprintf("%q", other.name()))
 		}
 	}
 	if len(names) > 0 {
-		r.notef("%s was read from %q rather than %s; to change that, set weather.%v_column", r.quantity.name, r.source.name(), strings.Join(names, ", "), r.variable)
+		r.notes.Add(note.New("%s was read from %q rather than %s", r.quantity.name, r.source.name(), strings.Join(names, ", ")).
+			Advise("to change that, set weather.%v_column", r.variable))
 	} else if r.source.rank == perhaps {
-		r.notef("column %q was taken to be %s; if it is not, set weather.%v_column", r.source.name(), r.quantity.name, r.variable)
+		r.notes.Add(note.New("column %q was taken to be %s", r.source.name(), r.quantity.name).Advise("if it is not, set weather.%v_column", r.variable))
 	}
 	return nil
 }
@@ -166,7 +172,7 @@ func (r *reader) noteFaint(values []float64) {
 		return
 	}
 	if mean := typicalOf(values); mean < faint && isVaried(values) {
-		r.notef("the mean wind is only %.2g m/s; if %q is not the wind, set weather.wind_column", mean, r.source.name())
+		r.notes.Add(note.New("the mean wind is only %.2g m/s", mean).Advise("if %q is not the wind, set weather.wind_column", r.source.name()))
 	}
 }
 
@@ -174,7 +180,7 @@ func (r *reader) height() float64 {
 	given, named := r.options.WindHeight, r.source.height
 	switch {
 	case given == 0 && named == 0:
-		r.notef("the height of the wind is not given; if it is not hub height, set weather.wind_height")
+		r.notes.Add(note.New("the height of the wind is not given").Advise("if it is not hub height, set weather.wind_height"))
 	case given != 0 && named != 0 && given != named:
 		r.notef("the wind is taken to be at %g m, as weather.wind_height says, though its column says %g m", given, named)
 	}
@@ -205,23 +211,24 @@ func (r *reader) hourly(line *timeline, values []float64) (*grid, error) {
 	case step > time.Hour:
 		r.notef("%s comes every %s and was interpolated to hours, which hides shorter storms and calms", name, spell(step))
 	case filled > 0:
-		r.notef("%s: gaps of up to %dh were interpolated, %s in all", name, g.limit, count(filled, "hour"))
+		r.notes.Add(note.New("%s: gaps of up to %dh were interpolated, %s in all", name, g.limit, count(filled, "hour")).On(note.FilledGaps))
 	}
 	if step < time.Hour {
 		r.notef("%s was averaged over each hour", name)
 	}
 	if len(g.gaps) > 0 {
 		longest := slices.MaxFunc(g.gaps, func(a, b span) int { return cmp.Compare(a.length(), b.length()) })
-		r.notef("%s has %s longer than weather.max_gap (%dh), left unfilled; the longest is %dh from %v",
-			name, count(len(g.gaps), "gap"), g.limit, longest.length(), longest.from)
+		r.notes.Add(note.New("%s has %s longer than weather.max_gap (%dh), left unfilled; the longest is %dh from %v",
+			name, count(len(g.gaps), "gap"), g.limit, longest.length(), longest.from).On(note.LongGaps))
 	}
 	if stuck, x := g.longestRun(func(x float32) bool { return x != 0 }); r.quantity.usual > 0 &&
 		stuck.length() >= max(48, 4*hoursIn(step)) && stuck.length() < g.length() {
-		r.notef("%s stays at %g %s for %dh from %v; if that stands for a missing value, list it in weather.missing as the file writes it",
-			name, x, r.quantity.units[0].name, stuck.length(), stuck.from)
+		r.notes.Add(note.New("%s stays at %g %s for %dh from %v", name, x, r.quantity.units[0].name, stuck.length(), stuck.from).
+			Advise("if that stands for a missing value, list it in weather.missing as the file writes it"))
 	}
 	if calm, _ := g.longestRun(func(x float32) bool { return x == 0 }); calm.length() >= 24 && r.variable != weather.Temperature {
-		r.notef("%s is exactly 0 for %dh from %v; if 0 stands for a missing value, list it in weather.missing", name, calm.length(), calm.from)
+		r.notes.Add(note.New("%s is exactly 0 for %dh from %v", name, calm.length(), calm.from).
+			Advise("if 0 stands for a missing value, list it in weather.missing"))
 	}
 	return g, nil
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/fulmar-sim/fulmar/internal/input/note"
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
@@ -18,7 +19,7 @@ type RecordOptions struct {
 
 // Record returns the whole calendar years of the series, with notes on those left out. Where there is
 // none, twelve unbroken months are rotated into one year. Less than that is an error.
-func (s *Series) Record(options RecordOptions) (*weather.Record, []string, error) {
+func (s *Series) Record(options RecordOptions) (*weather.Record, note.List, error) {
 	c, err := s.calendarFor(options)
 	if err != nil {
 		return nil, nil, err
@@ -40,13 +41,13 @@ func (s *Series) Record(options RecordOptions) (*weather.Record, []string, error
 		}
 	}
 	if first, last := years[0].Number, years[len(years)-1].Number; options.FirstYear != 0 && options.FirstYear < first || options.LastYear > last {
-		notes = append(notes, fmt.Sprintf("of the years in weather.years, the first that is whole is %d and the last is %d", first, last))
+		notes = append(notes, note.New("of the years in weather.years, the first that is whole is %d and the last is %d", first, last))
 	}
 	record, err := weather.NewRecord(years, s.WindHeight())
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", s.Name, err)
 	}
-	return record, prefixed(s.Name, notes), nil
+	return record, notes.In(s.Name), nil
 }
 
 func (s *Series) calendarFor(options RecordOptions) (calendar, error) {
@@ -70,15 +71,15 @@ func (s *Series) calendarFor(options RecordOptions) (calendar, error) {
 // noYear says why the calendar has no whole year, and what would give it one.
 func (s *Series) noYear(c calendar) error {
 	if f := c.leastFlaw(); f.maxGap != incurable {
-		return fmt.Errorf("%s: no year is whole: %v; to fill it, set weather.max_gap to %dh", s.Name, f, f.maxGap)
+		return note.Advise(fmt.Errorf("%s: no year is whole: %v", s.Name, f), "to fill it, set weather.max_gap to %dh", f.maxGap)
 	}
 	all := calendar{tracks: c.tracks}.common()
 	switch {
 	case all.length() <= 0:
 		return fmt.Errorf("%s: the variables that are needed have no time in common; give a record that has them all for a year", s.Name)
 	case all.length() >= 365*24 && all != c.common():
-		return fmt.Errorf("%s: weather.years has no whole year of the record, which runs from %v; change it or leave it out", s.Name, all)
+		return note.Advise(fmt.Errorf("%s: weather.years has no whole year of the record, which runs from %v", s.Name, all), "change it or leave it out")
 	}
-	return fmt.Errorf("%s: a simulation needs twelve months of weather, but the record has %s (%v); give a longer one, or use weather.climate",
-		s.Name, count(int(all.length()/24), "day"), all)
+	return note.Advise(fmt.Errorf("%s: a simulation needs twelve months of weather, but the record has %s (%v)", s.Name, count(int(all.length()/24), "day"), all),
+		"give a longer one, or use weather.climate")
 }

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/fulmar-sim/fulmar/internal/input/note"
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
@@ -23,7 +24,7 @@ type Series struct {
 	// A variable is nil if the file has no value of it.
 	Wind, Wave, Temperature, Visibility *Channel
 
-	notes  []string
+	notes  note.List
 	absent [4]error // why each nil variable is so
 }
 
@@ -37,7 +38,7 @@ type Channel struct {
 	Mean   float64
 
 	hours *grid
-	notes []string
+	notes note.List
 }
 
 // A Gap is a stretch without values that was too long to fill.
@@ -86,8 +87,8 @@ func (s *Series) WindHeight() float64 {
 	return s.Wind.Height
 }
 
-// Notes returns sentences on all that was assumed, mended or left out. Each begins with a file's name.
-func (s *Series) Notes() []string {
+// Notes returns all that was assumed, mended or left out. Each names its file.
+func (s *Series) Notes() note.List {
 	notes := slices.Clone(s.notes)
 	for _, v := range s.present() {
 		notes = append(notes, s.Channel(v).notes...)
@@ -152,15 +153,6 @@ func Combine(wind, waves *Series) (*Series, error) {
 		absent:      wind.absent,
 	}
 	return both, nil
-}
-
-// prefixed puts a file's name before each note.
-func prefixed(name string, notes []string) []string {
-	named := make([]string, len(notes))
-	for i, note := range notes {
-		named[i] = name + ": " + note
-	}
-	return named
 }
 
 // count writes "1 row" or "2 rows".

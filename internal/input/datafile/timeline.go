@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/fulmar-sim/fulmar/internal/input/note"
 	"github.com/fulmar-sim/fulmar/internal/input/table"
 )
 
@@ -46,15 +47,17 @@ func (o timeOptions) read(t *table.Table) (table.Times, error) {
 		}
 		columns = t.TimeFrom(c)
 	} else if !found {
-		return table.Times{}, fmt.Errorf("%s: no column gives the date; the columns are %s; name one with %stime_column", t.Name, table.List(t.Columns), o.key)
+		return table.Times{}, note.Advise(fmt.Errorf("%s: no column gives the date; the columns are %s", t.Name, table.List(t.Columns)), "name one with %stime_column", o.key)
 	}
 	times, err := columns.Times(table.TimeOptions{Order: order, OrderKey: o.key + "date_order", Offset: o.offset, Monthly: o.monthly})
-	zone := fmt.Sprintf("they give no zone and were taken as written (%sutc_offset moves them to UTC)", o.key)
-	if times.Zoned || o.offset != 0 {
-		zone = "they are given here in UTC"
-	}
 	if plain := times.Zoned && times.Shift == 0 && len(columns.Columns()) == 1; !plain { // one column in UTC leaves nothing to assume
-		t.Notef("times were read from %s; %s", table.List(columns.Columns()), zone)
+		n := note.New("times were read from %s", table.List(columns.Columns())).On(note.Times)
+		if times.Zoned || o.offset != 0 {
+			n.Text += "; they are given here in UTC"
+		} else {
+			n = n.Advise("they give no zone and were taken as written (%sutc_offset moves them to UTC)", o.key)
+		}
+		t.Notes.Add(n)
 	}
 	return times, err
 }
@@ -71,7 +74,7 @@ func readTimeline(t *table.Table, options timeOptions) (*timeline, error) {
 		}
 	}
 	if blank := slices.Index(times.Unix, table.NoTime); len(line.rows) == 0 {
-		return nil, t.Errorf(0, "no row has a date; name the column of dates with %stime_column", options.key)
+		return nil, note.Advise(t.Errorf(0, "no row has a date"), "name the column of dates with %stime_column", options.key)
 	} else if blank >= 0 {
 		t.Notef("rows without a time were passed over: %d, the first on line %d", t.Len()-len(line.rows), t.Line(blank))
 	}
@@ -133,7 +136,7 @@ type samples struct {
 // samples returns a column's values in order of time, without those that are missing. Values that
 // share a time are averaged, with a note if they differ; a few do when the clocks go back, but many
 // mean that the file is not one series.
-func (l *timeline) samples(c *table.Column, values []float64) (s samples, note string, err error) {
+func (l *timeline) samples(c *table.Column, values []float64) (s samples, remark string, err error) {
 	s = samples{make([]int64, 0, len(l.rows)), make([]float64, 0, len(l.rows))}
 	conflicts, firstConflict, shared := 0, 0, 0.0
 	for _, row := range l.rows {
@@ -153,14 +156,14 @@ func (l *timeline) samples(c *table.Column, values []float64) (s samples, note s
 		}
 	}
 	if conflicts > 2 && conflicts > len(s.times)/5 {
-		return s, "", c.Errorf(firstConflict, "this row and %d more repeat a time with another value; keep one site or height in a file, and check that %stime_column has the time of day",
-			conflicts-1, l.key)
+		return s, "", note.Advise(c.Errorf(firstConflict, "this row and %d more repeat a time with another value", conflicts-1),
+			"keep one site or height in a file, and check that %stime_column has the time of day", l.key)
 	}
 	if conflicts > 0 {
-		note = fmt.Sprintf("differing values for one time, as when the clocks go back, were averaged in %s (first on line %d)",
+		remark = fmt.Sprintf("differing values for one time, as when the clocks go back, were averaged in %s (first on line %d)",
 			count(conflicts, "row"), l.table.Line(firstConflict))
 	}
-	return s, note, nil
+	return s, remark, nil
 }
 
 // spell writes a step as a scenario would.

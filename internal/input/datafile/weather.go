@@ -2,10 +2,12 @@ package datafile
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"time"
 
+	"github.com/fulmar-sim/fulmar/internal/input/note"
 	"github.com/fulmar-sim/fulmar/internal/input/table"
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
@@ -77,14 +79,14 @@ func ReadWeather(name string, data []byte, options Options) (*Series, error) {
 		return nil, err
 	}
 	if line.step > 24*time.Hour {
-		return nil, fmt.Errorf("%s: the rows are %s apart, but weather needs a step of a day or less; if the dates were misread, set weather.time_column or weather.date_order",
-			t.Name, spell(line.step))
+		return nil, note.Advise(fmt.Errorf("%s: the rows are %s apart, but weather needs a step of a day or less", t.Name, spell(line.step)),
+			"if the dates were misread, set weather.time_column or weather.date_order")
 	}
 	s := &Series{Name: t.Name, First: line.first(), Last: line.last(), Rows: len(line.rows), Step: line.step}
 	if err := s.readChannels(t, line, options); err != nil {
 		return nil, err
 	}
-	s.notes = prefixed(t.Name, t.Notes)
+	s.notes = t.Notes.In(t.Name)
 	return s, nil
 }
 
@@ -103,19 +105,27 @@ func (s *Series) readChannels(t *table.Table, line *timeline, options Options) e
 			return err
 		case err != nil:
 			// Few scenarios need these two, and a fault in one should not stop the others.
-			t.Notef("%v was left out (%v)", v, err)
+			t.Notes.Add(leftOut(v, err))
 			s.absent[v] = err
 		case channel == nil:
-			s.absent[v] = fmt.Errorf("%s: no column has values of %s; the columns are %s; name one with weather.%v_column, or give a file that has one",
-				t.Name, quantityOf(v).name, table.List(t.Columns), v)
+			s.absent[v] = note.Advise(fmt.Errorf("%s: no column has values of %s; the columns are %s", t.Name, quantityOf(v).name, table.List(t.Columns)),
+				"name one with weather.%v_column, or give a file that has one", v)
 		}
 		*s.channel(v) = channel
 	}
 	if s.Wind == nil && s.Wave == nil {
-		return fmt.Errorf("%s: no column has values of wind speed or significant wave height; the columns are %s; name them with weather.wind_column and weather.wave_column",
-			t.Name, table.List(t.Columns))
+		return note.Advise(fmt.Errorf("%s: no column has values of wind speed or significant wave height; the columns are %s", t.Name, table.List(t.Columns)),
+			"name them with weather.wind_column and weather.wave_column")
 	}
 	return nil
+}
+
+// leftOut turns the error that cost a variable into a note, whose advice is the error's.
+func leftOut(v weather.Variable, err error) note.Note {
+	if advised, ok := errors.AsType[*note.AdvisedError](err); ok {
+		return note.New("%v was left out (%v", v, advised.Err).Advise("%s)", advised.Advice)
+	}
+	return note.New("%v was left out (%v)", v, err)
 }
 
 // readChannel reads the best source of a variable that has any value, or returns nil.
@@ -147,7 +157,7 @@ func readChannel(t *table.Table, line *timeline, v weather.Variable, options Opt
 		if channel.hours, err = r.hourly(line, values); err != nil {
 			return nil, err
 		}
-		channel.notes = prefixed(t.Name, r.notes)
+		channel.notes = r.notes.In(t.Name)
 		return channel, nil
 	}
 	return nil, nil

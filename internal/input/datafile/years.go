@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 	"time"
+
+	"github.com/fulmar-sim/fulmar/internal/input/note"
 )
 
 // A track is a grid with a name for messages.
@@ -106,10 +108,10 @@ func (f flaw) String() string {
 
 // wholeYears returns the calendar years that are whole or, failing any, the first twelve unbroken
 // months. It returns notes on those it leaves out or mends.
-func (c calendar) wholeYears() (years []span, notes []string) {
+func (c calendar) wholeYears() (years []span, notes note.List) {
 	for _, year := range c.calendarYears() {
 		if f := c.flawIn(year); f.maxGap > 0 {
-			notes = append(notes, fmt.Sprintf("%d was left out: %v", year.number(), f))
+			notes = append(notes, note.New("%d was left out: %v", year.number(), f))
 		} else {
 			years = append(years, year)
 		}
@@ -120,11 +122,11 @@ func (c calendar) wholeYears() (years []span, notes []string) {
 		if i < 0 {
 			return nil, nil
 		}
-		years, notes = rotated[i:i+1], []string{fmt.Sprintf("no calendar year is whole, so the twelve months from %v were rearranged into one", rotated[i].from)}
+		years, notes = rotated[i:i+1], note.List{note.New("no calendar year is whole, so the twelve months from %v were rearranged into one", rotated[i].from)}
 	}
 	for _, t := range c.tracks {
 		if short := max(t.from-years[0].from, 0) + max(years[len(years)-1].to-t.to, 0); short > 0 {
-			notes = append(notes, fmt.Sprintf("%s is %dh short of whole years, so the value at its end was held", t.name, short))
+			notes = append(notes, note.New("%s is %dh short of whole years, so the value at its end was held", t.name, short))
 		}
 	}
 	return years, notes

@@ -87,9 +87,7 @@ func Fit(name string, data []byte, study Study, options Options) (*Result, error
 		r.Components = append(r.Components, c)
 	}
 	l.noteOddities(odd)
-	for _, note := range l.table.Notes {
-		r.Notes = append(r.Notes, r.File+": "+note)
-	}
+	r.Notes = l.table.Notes.In(r.File).Strings()
 	r.YAML = componentsYAML(r.Components)
 	return r, nil
 }

@@ -52,10 +52,7 @@ func Read(name string, data []byte) (rows []Row, notes []string, err error) {
 		}
 		rows = append(rows, row)
 	}
-	for _, note := range t.Notes {
-		notes = append(notes, t.Name+": "+note)
-	}
-	return rows, notes, nil
+	return rows, t.Notes.In(t.Name).Strings(), nil
 }
 
 func cell(c *table.Column, row int) string {

@@ -96,7 +96,7 @@ func OfSeries(series *datafile.Series, request Request) (*Survey, error) {
 			return nil, fmt.Errorf("%w, or drop the limit on %v", err, v)
 		}
 	}
-	s := &Survey{Format: Format, Reading: readingOf(series), Notes: append([]string{}, series.Notes()...)}
+	s := &Survey{Format: Format, Reading: readingOf(series), Notes: series.Notes().Strings()}
 	s.findYears(series, limits)
 	var err error
 	if s.Access, err = measure(h, limits, request.Window); err != nil {
@@ -161,7 +161,7 @@ func (s *Survey) findYears(series *datafile.Series, limits weather.Limits) {
 		s.Unusable = strings.TrimPrefix(err.Error(), series.Name+": ")
 		return
 	}
-	s.Notes = append(s.Notes, notes...)
+	s.Notes = append(s.Notes, notes.Strings()...)
 	for i := range record.Len() {
 		s.Years = append(s.Years, record.Year(i).Number)
 	}

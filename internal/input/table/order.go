@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"time"
+
+	"github.com/fulmar-sim/fulmar/internal/input/note"
 )
 
 // A DateOrder says which number comes first in a date such as 01/02/03.
@@ -128,11 +130,11 @@ func (c *Column) orderNamedMonths(stamps []stamp, options TimeOptions) error {
 }
 
 func (c *Column) ambiguous(row int, one, other DateOrder, options TimeOptions) error {
-	remedy := "write the dates as 2020-12-31"
-	if options.OrderKey != "" {
-		remedy = fmt.Sprintf("set %s to %v or %v", options.OrderKey, one, other)
+	err := c.Errorf(row, "%s is ambiguous: the dates could be %v or %v, and none of them tells which", quote(c.Text(row)), one, other)
+	if options.OrderKey == "" {
+		return fmt.Errorf("%w; write the dates as 2020-12-31", err)
 	}
-	return c.Errorf(row, "%s is ambiguous: the dates could be %v or %v, and none of them tells which; %s", quote(c.Text(row)), one, other, remedy)
+	return note.Advise(err, "set %s to %v or %v", options.OrderKey, one, other)
 }
 
 // inconsistent explains why no order fits, given the first rows that are not day-first and not

@@ -13,6 +13,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/fulmar-sim/fulmar/internal/input/note"
 	"github.com/fulmar-sim/fulmar/internal/spell"
 )
 
@@ -20,8 +21,8 @@ import (
 type Table struct {
 	Name    string // of the file, with the worksheet if there are several
 	Columns []*Column
-	Above   []string // the titles and comments above the header
-	Notes   []string // what was assumed or left out; reading numbers and times adds to them
+	Above   []string  // the titles and comments above the header
+	Notes   note.List // what was assumed or left out; reading numbers and times adds to them
 
 	lines     []int32 // of each row in the file
 	separator byte    // of a text file
@@ -51,11 +52,7 @@ func (t *Table) Errorf(row int, format string, args ...any) error {
 }
 
 // Notef adds a note, unless the table has it already.
-func (t *Table) Notef(format string, args ...any) {
-	if note := fmt.Sprintf(format, args...); !slices.Contains(t.Notes, note) {
-		t.Notes = append(t.Notes, note)
-	}
-}
+func (t *Table) Notef(format string, args ...any) { t.Notes.Add(note.New(format, args...)) }
 
 // Find returns the column named by the earliest alias that names any, or nil. Letter case,
 // spaces, punctuation and a unit in brackets are ignored, though an exact match comes first.

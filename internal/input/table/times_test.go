@@ -153,7 +153,7 @@ func TestSerialDatesInTextAreNoted(t *testing.T) {
 	if _, err := tbl.Columns[0].Times(table.TimeOptions{}); err != nil {
 		t.Fatal(err)
 	}
-	if notes := strings.Join(tbl.Notes, "\n"); !strings.Contains(notes, "25567 is 1969-12-30") {
+	if notes := strings.Join(tbl.Notes.Strings(), "\n"); !strings.Contains(notes, "25567 is 1969-12-30") {
 		t.Errorf("the notes are %q", notes)
 	}
 }

@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/fulmar-sim/fulmar/internal/input/note"
 )
 
 func readWorkbook(name string, data []byte, options Options) (t *Table, err error) {
@@ -35,11 +37,13 @@ func readWorkbook(name string, data []byte, options Options) (t *Table, err erro
 	}
 	t, err = chooseSheet(name, book, options.Suits)
 	if err == nil && len(sheets) > 1 {
-		remedy := "put it first"
-		if options.SheetKey != "" {
-			remedy = "set " + options.SheetKey
+		n := note.New("of the worksheets %q, only %s was read", sheets, t.Name[len(name):])
+		if options.SheetKey == "" {
+			n.Text += "; to read another, put it first"
+		} else {
+			n = n.Advise("to read another, set %s", options.SheetKey)
 		}
-		t.Notef("of the worksheets %q, only %s was read; to read another, %s", sheets, t.Name[len(name):], remedy)
+		t.Notes.Add(n)
 	}
 	return t, err
 }

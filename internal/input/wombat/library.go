@@ -26,7 +26,7 @@ type library struct {
 	folder   string // as the user would write it
 	root     *os.Root
 	problems []scenario.Problem
-	notes    []note
+	notes    []sharedNote
 	values   int
 }
 
@@ -37,8 +37,8 @@ type place struct {
 	path         string
 }
 
-// A note is one thing dropped or approximated, and the things that it holds for.
-type note struct {
+// A sharedNote is one thing dropped or approximated, and the things that it holds for.
+type sharedNote struct {
 	text     string
 	subjects []string
 }
@@ -86,16 +86,16 @@ func (l *library) err() error {
 // note records what was dropped or approximated. Subjects with the same text share one note.
 func (l *library) note(subject, format string, args ...any) {
 	text := fmt.Sprintf(format, args...)
-	i := slices.IndexFunc(l.notes, func(n note) bool { return n.text == text })
+	i := slices.IndexFunc(l.notes, func(n sharedNote) bool { return n.text == text })
 	if i < 0 {
-		i, l.notes = len(l.notes), append(l.notes, note{text: text})
+		i, l.notes = len(l.notes), append(l.notes, sharedNote{text: text})
 	}
 	if n := &l.notes[i]; subject != "" && !slices.Contains(n.subjects, subject) {
 		n.subjects = append(n.subjects, subject)
 	}
 }
 
-func (n note) String() string {
+func (n sharedNote) String() string {
 	const most = 6
 	subjects := strings.Join(n.subjects[:min(len(n.subjects), most)], ", ")
 	if more := len(n.subjects) - most; more > 0 {
@@ -175,8 +175,8 @@ func (v value) table(folder string) *table.Table {
 
 // passOn notes what was assumed in reading a table.
 func (l *library) passOn(t *table.Table) {
-	for _, text := range t.Notes {
-		l.note(filepath.Base(t.Name), "%s", text)
+	for _, n := range t.Notes {
+		l.note(filepath.Base(t.Name), "%v", n)
 	}
 }
 

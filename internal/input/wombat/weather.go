@@ -7,13 +7,12 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
-	"regexp"
-	"strings"
 	"time"
 
 	"github.com/parquet-go/parquet-go"
 
 	"github.com/fulmar-sim/fulmar/internal/input/datafile"
+	"github.com/fulmar-sim/fulmar/internal/input/note"
 	"github.com/fulmar-sim/fulmar/internal/input/table"
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
@@ -68,7 +67,7 @@ func (y years) lasting(other years) years {
 }
 
 // A yearPicker returns the years of a series that the run plays, with notes on them.
-type yearPicker func(*datafile.Series, datafile.RecordOptions) (*weather.Record, []string, error)
+type yearPicker func(*datafile.Series, datafile.RecordOptions) (*weather.Record, note.List, error)
 
 func (p *project) convert(name string, data []byte, options datafile.Options, pick yearPicker) []byte {
 	lib := p.weather.lib
@@ -89,9 +88,12 @@ func (p *project) convert(name string, data []byte, options datafile.Options, pi
 		return nil
 	}
 	// A scenario's keys cannot mend a file that has been converted, so the advice to set one is cut.
-	advice := regexp.MustCompile(` \(weather\.[^)]*\)$|; [^;]*weather\.[a-z_]+[^;]*$`)
-	for _, text := range notes {
-		lib.note(filepath.Base(name), "%s", strings.TrimPrefix(advice.ReplaceAllString(text, ""), name+": "))
+	for _, n := range notes {
+		n.Advice = ""
+		if n.File == name { // the subject says as much, unless a worksheet is named too
+			n.File = ""
+		}
+		lib.note(filepath.Base(name), "%v", n)
 	}
 	data, err = weatherFile(record)
 	lib.include(name, err)
@@ -100,7 +102,7 @@ func (p *project) convert(name string, data []byte, options datafile.Options, pi
 
 // explain adds to an error that names a scenario's key how that can be set, for an import has none.
 func explain(err error) error {
-	if err != nil && strings.Contains(err.Error(), " weather.") {
+	if _, ok := errors.AsType[*note.AdvisedError](err); ok {
 		return fmt.Errorf("%w. That is a scenario's key: import with no weather file, and name this one in %s", err, ScenarioName)
 	}
 	return err
@@ -119,7 +121,7 @@ func yearsOf(record *weather.Record) years {
 
 // ownYears cuts the library's own weather, which sets the length of the run. WOMBAT's format fixes
 // its columns and units, so of what was assumed in reading it only the mending is worth a note.
-func (p *project) ownYears(series *datafile.Series, wanted datafile.RecordOptions) (*weather.Record, []string, error) {
+func (p *project) ownYears(series *datafile.Series, wanted datafile.RecordOptions) (*weather.Record, note.List, error) {
 	if held, asked, covered := p.span(series); !covered {
 		return nil, nil, fmt.Errorf("it covers %v, but the run is %v; change start_year and end_year in the main config", held, asked)
 	}
@@ -128,18 +130,19 @@ func (p *project) ownYears(series *datafile.Series, wanted datafile.RecordOption
 		return nil, nil, err
 	}
 	p.years = yearsOf(record)
-	for _, text := range series.Notes() {
-		if strings.Contains(text, "were interpolated") {
-			notes = append(notes, text+"; WOMBAT does that for a missing row, but takes an empty cell as 0")
-		} else if !strings.Contains(strings.ReplaceAll(text, series.Name, ""), "weather.") && !strings.Contains(text, "times were read") {
-			notes = append(notes, text)
+	for _, n := range series.Notes() {
+		if n.Topic == note.FilledGaps {
+			n.Text += "; WOMBAT does that for a missing row, but takes an empty cell as 0"
+		}
+		if n.Advice == "" && n.Topic != note.Times && n.Topic != note.LongGaps {
+			notes = append(notes, n)
 		}
 	}
 	return record, notes, nil
 }
 
 // borrowYears cuts weather that the user has supplied, which may be of other years than the run.
-func (p *project) borrowYears(series *datafile.Series, wanted datafile.RecordOptions) (*weather.Record, []string, error) {
+func (p *project) borrowYears(series *datafile.Series, wanted datafile.RecordOptions) (*weather.Record, note.List, error) {
 	// Only in a library's own file does a missing column mean a calm.
 	if err := cmp.Or(series.Require(weather.Wind), series.Require(weather.Wave)); err != nil {
 		return nil, nil, err
@@ -152,7 +155,7 @@ func (p *project) borrowYears(series *datafile.Series, wanted datafile.RecordOpt
 		return nil, nil, err
 	}
 	if p.years = p.years.lasting(yearsOf(record)); p.years != yearsOf(record) {
-		notes = append(notes, fmt.Sprintf("it has %v, not the run's %v; its years are played in turn, and repeated as need be", yearsOf(record), p.years))
+		notes = append(notes, note.New("it has %v, not the run's %v; its years are played in turn, and repeated as need be", yearsOf(record), p.years))
 	}
 	return record, append(series.Notes(), notes...), nil
 }

@@ -25,3 +25,16 @@ func TestAFileNamedWeatherKeepsItsNotes(t *testing.T) {
 		t.Errorf("the impossible wave is not in the notes:\n%s", notes)
 	}
 }
+
+func TestNotesOnSuppliedWeatherGiveNoAdviceOnKeys(t *testing.T) {
+	folder := t.TempDir()
+	put("mine.csv", hourly("time,wind speed,wave height", 2015, 2015, func(time.Time) string { return "9,1" }))(t, folder)
+	translation, err := wombat.Import(edited(t), filepath.Join(folder, "mine.csv"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	notes := strings.Join(translation.Notes, "\n") + "\n"
+	if !strings.Contains(notes, "mine.csv: the height of the wind is not given\n") || strings.Contains(notes, "weather.") {
+		t.Errorf("the notes are:\n%s", notes)
+	}
+}
