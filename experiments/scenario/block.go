@@ -120,16 +120,23 @@ func (b *Block) reportUnknown() {
 		if slices.Contains(b.known, key.Value) {
 			continue
 		}
-		message := spell.Unknown("key", key.Value, b.known)
+		var message, meant string
 		if key.Value != "" && key.Value[0] >= '0' && key.Value[0] <= '9' && isNull(pair[1]) {
 			message = fmt.Sprintf("unknown key %.40q; a comma ends a value here, so write numbers with a decimal point and no thousands separator", key.Value)
 		} else if name, _, cramped := strings.Cut(key.Value, ":"); cramped && slices.Contains(b.known, name) {
 			message = fmt.Sprintf("unknown key %.40q; put a space after the colon", key.Value)
+		} else {
+			message = spell.Unknown("key", key.Value, b.known)
+			meant, _ = spell.Closest(key.Value, b.known)
 		}
 		d := b.value.decoder
 		problem := d.placeAt(key, join(b.value.path, key.Value), message)
 		problem.Path = b.value.path
 		d.report(problem)
+		if d.unknownKeys == nil {
+			d.unknownKeys = map[Problem]string{}
+		}
+		d.unknownKeys[problem] = meant
 	}
 }
 

@@ -21,6 +21,8 @@ type decoder struct {
 	uncertain []string
 	origins   map[string]origin // of the paths whose values come from a table
 	shapes    map[string]*shape // while describing the format: those that are defined once, by name
+
+	unknownKeys map[Problem]string // the problems that are of an unknown key, with the key that was meant or ""
 }
 
 // An origin is a line of a data file.
@@ -94,7 +96,7 @@ func checkPolicies(strategies []models.Strategy) (faults models.Faults) {
 func (d *decoder) adopt(faults models.Faults) {
 	unread := slices.Clone(d.problems)
 	for _, f := range faults {
-		if slices.ContainsFunc(unread, func(p Problem) bool { return follows(f, p) }) {
+		if slices.ContainsFunc(unread, func(p Problem) bool { return d.follows(f, p) }) {
 			continue
 		}
 		p := d.place(f.Path, f.Problem)
@@ -105,16 +107,15 @@ func (d *decoder) adopt(faults models.Faults) {
 	}
 }
 
-func follows(f models.Fault, p Problem) bool {
+func (d *decoder) follows(f models.Fault, p Problem) bool {
+	if meant, ok := d.unknownKeys[p]; ok { // the key that was meant is missing from this block, but the blocks within it stand
+		return p.Path != "" && f.Path == p.Path || meant != "" && f.Path == join(p.Path, meant)
+	}
+	if p.Path == "" {
+		return true
+	}
 	block := p.Path[:strings.LastIndex(p.Path, ".")+1]
 	key, beside := p.Path[len(block):], block != "" && strings.HasPrefix(f.Path, block)
-	unknownKey := strings.HasPrefix(p.Message, "unknown key")
-	switch {
-	case p.Path == "":
-		return !unknownKey || strings.Contains(p.Message, `mean "`+f.Path+`"`)
-	case unknownKey: // the key that was meant is missing from this block, but the blocks within it stand
-		return f.Path == p.Path || keypath.Within(f.Path, p.Path) && strings.Contains(p.Message, `mean "`+f.Path[len(p.Path)+1:]+`"`)
-	}
 	return keypath.Within(f.Path, p.Path) || keypath.Within(p.Path, f.Path) || beside && strings.Contains(f.Problem, key) ||
 		strings.Contains(f.Problem, p.Path) || keypath.Within(p.Path, "weather") && strings.Contains(f.Problem, "weather")
 }
