@@ -1,5 +1,5 @@
-// Package output writes results for people and for other programs: tables for a terminal, and JSON
-// and CSV files.
+// Package output writes results for people and for other programs: tables for a terminal, and CSV
+// files. The packages below it draw charts and make pages.
 package output
 
 import (
