@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/internal/keypath"
 	"github.com/fulmar-sim/fulmar/models"
 )
 
@@ -20,6 +21,8 @@ type decoder struct {
 	uncertain []string
 	origins   map[string]origin // of the paths whose values come from a table
 	shapes    map[string]*shape // while describing the format: those that are defined once, by name
+
+	unknownKeys map[Problem]string // the problems that are of an unknown key, with the key that was meant or ""
 }
 
 // An origin is a line of a data file.
@@ -93,7 +96,7 @@ func checkPolicies(strategies []models.Strategy) (faults models.Faults) {
 func (d *decoder) adopt(faults models.Faults) {
 	unread := slices.Clone(d.problems)
 	for _, f := range faults {
-		if slices.ContainsFunc(unread, func(p Problem) bool { return follows(f, p) }) {
+		if slices.ContainsFunc(unread, func(p Problem) bool { return d.follows(f, p) }) {
 			continue
 		}
 		p := d.place(f.Path, f.Problem)
@@ -104,22 +107,21 @@ func (d *decoder) adopt(faults models.Faults) {
 	}
 }
 
-func follows(f models.Fault, p Problem) bool {
+func (d *decoder) follows(f models.Fault, p Problem) bool {
+	if meant, ok := d.unknownKeys[p]; ok { // the key that was meant is missing from this block, but the blocks within it stand
+		return p.Path != "" && f.Path == p.Path || meant != "" && f.Path == join(p.Path, meant)
+	}
+	if p.Path == "" {
+		return true
+	}
 	block := p.Path[:strings.LastIndex(p.Path, ".")+1]
 	key, beside := p.Path[len(block):], block != "" && strings.HasPrefix(f.Path, block)
-	unknownKey := strings.HasPrefix(p.Message, "unknown key")
-	switch {
-	case p.Path == "":
-		return !unknownKey || strings.Contains(p.Message, `mean "`+f.Path+`"`)
-	case unknownKey: // the key that was meant is missing from this block, but the blocks within it stand
-		return f.Path == p.Path || within(f.Path, p.Path) && strings.Contains(p.Message, `mean "`+f.Path[len(p.Path)+1:]+`"`)
-	}
-	return within(f.Path, p.Path) || within(p.Path, f.Path) || beside && strings.Contains(f.Problem, key) ||
-		strings.Contains(f.Problem, p.Path) || within(p.Path, "weather") && strings.Contains(f.Problem, "weather")
+	return keypath.Within(f.Path, p.Path) || keypath.Within(p.Path, f.Path) || beside && strings.Contains(f.Problem, key) ||
+		strings.Contains(f.Problem, p.Path) || keypath.Within(p.Path, "weather") && strings.Contains(f.Problem, "weather")
 }
 
 func (d *decoder) faulted(path string) bool {
-	return slices.ContainsFunc(d.problems, func(p Problem) bool { return within(p.Path, path) })
+	return slices.ContainsFunc(d.problems, func(p Problem) bool { return keypath.Within(p.Path, path) })
 }
 
 func (d *decoder) failure() error {

@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"github.com/fulmar-sim/fulmar/des"
-	"github.com/fulmar-sim/fulmar/internal/datafile"
-	"github.com/fulmar-sim/fulmar/internal/quantity"
+	"github.com/fulmar-sim/fulmar/internal/input/datafile"
+	"github.com/fulmar-sim/fulmar/internal/input/quantity"
 	"github.com/fulmar-sim/fulmar/models"
 	"github.com/fulmar-sim/fulmar/models/power"
 	"github.com/fulmar-sim/fulmar/models/weather"
@@ -119,7 +119,7 @@ func (files weatherFiles) read() (weatherData, error) {
 		return weatherData{}, err
 	}
 	record, notes, err := series.Record(files.Years)
-	return weatherData{record, append(series.Notes(), notes...)}, err
+	return weatherData{record, append(series.Notes(), notes...).Strings()}, err
 }
 
 func (c *curveData) readFile(v Value) {

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/fulmar-sim/fulmar/experiments"
+	"github.com/fulmar-sim/fulmar/internal/display"
 )
 
 // A ranked candidate has the name of its place: best, tied, finalist, front or start.
@@ -36,13 +37,13 @@ func rankedCandidates(r *experiments.Optimum) []ranked {
 func OptimumText(r *experiments.Optimum) func(io.Writer) error {
 	return func(w io.Writer) error {
 		heading := fmt.Sprintf("%s\nPolicy %s: %s.\nMethod %s, seed %d: %s on %s", r.Scenario, r.Policy, goal(r),
-			r.Method, r.Seed, Plural(r.Tried, "candidate"), Plural(r.ReplicationsUsed, "replication"))
+			r.Method, r.Seed, display.Plural(r.Tried, "candidate"), display.Plural(r.ReplicationsUsed, "replication"))
 		if r.Rejected > 0 {
 			heading += fmt.Sprintf("; the scenario rejected %d more", r.Rejected)
 		}
 		heading += fmt.Sprintf(".\nThe figures are from %s. Costs are %s. ± is the 95%% interval of the mean.\n",
-			Plural(r.Replications, "fresh replication"), Yearly(r.Currency))
-		return writeSections(w, heading, candidateTable(r), OptimumVerdict(r)+"\n", howToRun(r))
+			display.Plural(r.Replications, "fresh replication"), Yearly(r.Currency))
+		return writeSections(w, heading, candidateTable(r), strings.Join(OptimumVerdict(r), "\n")+"\n", howToRun(r))
 	}
 }
 
@@ -86,7 +87,7 @@ func gapScale(metric string, gaps ...experiments.Estimate) Scale {
 }
 
 func candidateTable(r *experiments.Optimum) string {
-	var g Grid
+	var g display.Grid
 	rows, metrics := rankedCandidates(r), shownMetrics(r)
 	header, gaps := append([]string{""}, ShortNames(r.Variables)...), []experiments.Estimate{}
 	for _, metric := range metrics {
@@ -112,10 +113,10 @@ func candidateTable(r *experiments.Optimum) string {
 	return g.String()
 }
 
-// OptimumVerdict says what a search gained, and how sure that is.
-func OptimumVerdict(r *experiments.Optimum) string {
+// OptimumVerdict says what a search gained, and how sure that is, a sentence at a time.
+func OptimumVerdict(r *experiments.Optimum) []string {
 	if !r.Best.Feasible {
-		return "No candidate meets the constraints; the first comes nearest."
+		return []string{"No candidate meets the constraints; the first comes nearest."}
 	}
 	sentences := []string{gain(r)}
 	tied := 0
@@ -125,10 +126,10 @@ func OptimumVerdict(r *experiments.Optimum) string {
 		}
 	}
 	if tied > 0 {
-		sentences = append(sentences, Plural(tied, "other finalist")+" cannot be told apart from it.")
+		sentences = append(sentences, display.Plural(tied, "other finalist")+" cannot be told apart from it.")
 	}
 	if len(r.Front) > 0 {
-		sentences = append(sentences, "The front has "+Plural(len(r.Front), "point")+".")
+		sentences = append(sentences, "The front has "+display.Plural(len(r.Front), "point")+".")
 	}
 	for i, name := range ShortNames(r.Variables) {
 		v := r.Variables[i]
@@ -138,7 +139,7 @@ func OptimumVerdict(r *experiments.Optimum) string {
 			sentences = append(sentences, name+" is at the end of its range, and a wider one may do better.")
 		}
 	}
-	return strings.Join(sentences, "\n")
+	return sentences
 }
 
 func gain(r *experiments.Optimum) string {

@@ -7,20 +7,21 @@ import (
 	"slices"
 
 	"github.com/fulmar-sim/fulmar/experiments"
+	"github.com/fulmar-sim/fulmar/internal/display"
 )
 
 // SensitivityText returns the function that writes a sensitivity analysis for a terminal.
 func SensitivityText(r *experiments.SensitivityResult) func(io.Writer) error {
 	return func(w io.Writer) error {
 		heading := fmt.Sprintf("%s\nPolicy %s, seed %d, %s in all. Costs are %s. ± is the 95%% interval.\nAs the scenario stands, %s is %s.\n",
-			r.Scenario, r.Policy, r.Seed, Plural(r.ReplicationsUsed, "replication"), Yearly(r.Currency),
+			r.Scenario, r.Policy, r.Seed, display.Plural(r.ReplicationsUsed, "replication"), Yearly(r.Currency),
 			r.Metric, MetricScale(r.Metric, r.Base.Mean).Mean(r.Base))
-		return writeSections(w, heading, swingTable(r), indexTable(r), SensitivityVerdict(r)+"\n")
+		return writeSections(w, heading, swingTable(r), indexTable(r), SensitivityVerdict(r).String()+"\n")
 	}
 }
 
 func swingTable(r *experiments.SensitivityResult) string {
-	var g Grid
+	var g display.Grid
 	widest := r.Influences[0]
 	scale := gapScale(r.Metric, widest.Low, widest.High)
 	g.Row("One at a time", "Low", "High", "Change at low", "Change at high")
@@ -37,11 +38,11 @@ func indexTable(r *experiments.SensitivityResult) string {
 	if r.Samples == 0 {
 		return ""
 	}
-	var g Grid
+	var g display.Grid
 	share := func(i *experiments.Index) string {
 		return Scale{Unit: 0.01, Suffix: "%", Decimals: 1}.Mean(experiments.Estimate{Mean: i.Value, CI95: i.CI95})
 	}
-	g.Row("Share of the variance ("+Plural(r.Samples, "sample")+")", "Alone", "With interactions")
+	g.Row("Share of the variance ("+display.Plural(r.Samples, "sample")+")", "Alone", "With interactions")
 	for _, i := range r.Influences {
 		g.Row(i.Path, share(i.First), share(i.Total))
 	}
@@ -49,21 +50,21 @@ func indexTable(r *experiments.SensitivityResult) string {
 }
 
 // SensitivityVerdict says which input matters most. It is empty where there is only one.
-func SensitivityVerdict(r *experiments.SensitivityResult) string {
+func SensitivityVerdict(r *experiments.SensitivityResult) Sentence {
 	if len(r.Influences) < 2 {
-		return ""
+		return Sentence{}
 	}
 	if r.Samples == 0 {
 		if widest := r.Influences[0]; !widest.Low.CI95.Contains(0) || !widest.High.CI95.Contains(0) {
-			return widest.Path + " has the widest swing."
+			return About(widest.Path, "has the widest swing.")
 		}
-		return "Even the widest swing could be chance."
+		return Sentence{After: "Even the widest swing could be chance."}
 	}
 	ranked := slices.SortedStableFunc(slices.Values(r.Influences), func(a, b experiments.Influence) int { return cmp.Compare(b.Total.Value, a.Total.Value) })
 	if ranked[0].Total.CI95.Low <= ranked[1].Total.CI95.High {
-		return ranked[0].Path + " and " + ranked[1].Path + " matter most; the sample is too small to put them in order."
+		return Sentence{After: ranked[0].Path + " and " + ranked[1].Path + " matter most; the sample is too small to put them in order."}
 	}
-	return ranked[0].Path + " matters most."
+	return About(ranked[0].Path, "matters most.")
 }
 
 // SensitivityFiles returns the CSV file of a sensitivity analysis.
