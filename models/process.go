@@ -38,6 +38,7 @@ type World struct {
 }
 
 func (s *Simulation) attachProcesses() error {
+	s.views.counters = map[string]*Counter{}
 	for i, process := range s.model.farm.Processes {
 		w := &World{model: s.model, engine: s.engine, draws: &s.draws, weather: &s.weather, books: s.books, views: &s.views, index: i, attaching: true}
 		start, err := process.Attach(w)
@@ -156,17 +157,21 @@ func (w *World) Cost(name string) *Cost {
 func (c *Cost) Add(amount Money) { c.cost.Add(float64(amount)) }
 
 // A Counter is a process's own metric.
-type Counter struct{ counter *books.Counter }
+type Counter struct{ total float64 }
 
 // Counter returns the counter with the given name. Its total over the horizon is reported as the
 // metric NAME_per_year. Call it from [Process.Attach].
 func (w *World) Counter(name string) *Counter {
 	w.requireAttaching("counter", name)
-	return &Counter{w.books.Counter(name)}
+	if w.views.counters[name] == nil {
+		w.views.counters[name] = new(Counter)
+		w.books.OpenCounter(name, &w.views.counters[name].total)
+	}
+	return w.views.counters[name]
 }
 
 // Add counts x now.
-func (c *Counter) Add(x float64) { c.counter.Add(x) }
+func (c *Counter) Add(x float64) { c.total += x }
 
 func (w *World) requireAttaching(what, name string) {
 	if !w.attaching {

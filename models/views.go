@@ -17,6 +17,7 @@ type views struct {
 	populations []*Population
 	parts       []*Part  // by their index in the plant
 	fleets      []*Fleet // by the index of their backlogs
+	counters    map[string]*Counter
 }
 
 func (v *views) turbines() []*Asset {

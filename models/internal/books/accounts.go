@@ -131,21 +131,13 @@ func (b *Books) openCost(name, metric string) *Cost {
 // Add books an amount now.
 func (c *Cost) Add(amount float64) { c.books.ledger.Book(c.account, amount) }
 
-// A Counter is a process's own metric.
-type Counter struct {
+// A counter is a process's own metric.
+type counter struct {
 	metric string
-	total  float64
+	total  *float64
 }
 
-// Counter returns the counter that is reported as the metric NAME_per_year, and opens it if need be.
-func (b *Books) Counter(name string) *Counter {
-	metric := name + "_per_year"
-	i := slices.IndexFunc(b.counters, func(c *Counter) bool { return c.metric == metric })
-	if i < 0 {
-		i, b.counters = len(b.counters), append(b.counters, &Counter{metric: metric})
-	}
-	return b.counters[i]
+// OpenCounter has a total, which the books clear when the horizon begins, reported as the metric NAME_per_year.
+func (b *Books) OpenCounter(name string, total *float64) {
+	b.counters = append(b.counters, counter{name + "_per_year", total})
 }
-
-// Add counts x now.
-func (c *Counter) Add(x float64) { c.total += x }

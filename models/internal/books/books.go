@@ -35,7 +35,7 @@ type Books struct {
 	port        *Port
 	shelves     []*Shelf
 	costs       []*Cost
-	counters    []*Counter
+	counters    []counter
 	healthParts int
 
 	// The open period.
@@ -109,7 +109,7 @@ func (b *Books) BeginMeasuring() {
 		v.dispatches = 0
 	}
 	for _, c := range b.counters {
-		c.total = 0
+		*c.total = 0
 	}
 	for _, c := range b.components {
 		c.tally = tally{}

@@ -87,8 +87,8 @@ func (d *Delays) Name() string { return d.name }
 // Turbines returns how many are waiting.
 func (d *Delays) Turbines() int { return d.turbines }
 
-// Shared returns the time up to which the wait has been shared out.
-func (d *Delays) Shared() des.Time { return d.shared }
+// SharedUntil returns the time up to which the wait has been shared out.
+func (d *Delays) SharedUntil() des.Time { return d.shared }
 
 // Share puts the wait from then until the given time down to a cause.
 func (d *Delays) Share(until des.Time, c Cause) {

@@ -150,6 +150,6 @@ func (b *Books) reportWork() {
 		b.report("emissions_tonnes_per_year", b.perYear(emissions))
 	}
 	for _, c := range b.counters {
-		b.report(c.metric, b.perYear(c.total))
+		b.report(c.metric, b.perYear(*c.total))
 	}
 }

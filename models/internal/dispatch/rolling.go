@@ -53,7 +53,7 @@ func (r *Rolling) Deploy(f *marine.Fleet) {
 
 // Redeploy sends teams to as many jobs as the boat has the time and the people for.
 func (r *Rolling) Redeploy(b *marine.Boat) {
-	if b.Muster(); b.Fleet.Backlog.Len() > 0 {
+	if b.Prepare(); b.Fleet.Backlog.Len() > 0 {
 		r.scan(b)
 	}
 	b.Proceed()

@@ -12,7 +12,7 @@ import (
 	"github.com/fulmar-sim/fulmar/models/internal/work"
 )
 
-// A Dispatcher decides who goes where. It gives a boat work by calling [Boat.Muster], then
+// A Dispatcher decides who goes where. It gives a boat work by calling [Boat.Prepare], then
 // [Boat.Plan] and [Boat.Send] for each order, and last [Boat.Proceed].
 type Dispatcher interface {
 	// Deploy puts a fleet's boats to work. Its window is open.

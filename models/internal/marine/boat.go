@@ -67,9 +67,9 @@ func (b *Boat) Leave() {
 	f.base.dispatcher.Left(f)
 }
 
-// Muster makes the boat ready to be given work. One that is in port works out the times of a trip
+// Prepare makes the boat ready to be given work. One that is in port works out the times of a trip
 // that would begin now, but sets out only if it is sent a team.
-func (b *Boat) Muster() {
+func (b *Boat) Prepare() {
 	f, now := b.Fleet, b.engine.Now()
 	if b.stage == ready {
 		if f.commutes {

@@ -43,7 +43,7 @@ func (c *Class) Sail(km float64, slowed bool) des.Time {
 
 // Overhead returns how much of a window goes on getting one team there and back.
 func (c *Class) Overhead(slowed bool) des.Time {
-	if c.Craft.habits().commutes {
+	if c.Craft.pattern().commutes {
 		return 2 * (c.Sail(c.Distance, slowed) + c.TransferTime)
 	}
 	return 2 * c.TransferTime

@@ -10,12 +10,12 @@ import (
 
 // A Craft is a way of getting work done: a [DayBoat], an [Offshore] vessel, a [Tug] or a [Shore] crew.
 type Craft interface {
-	habits() habits
-	// plan fills in the boat's errand for an order, but for its room.
+	pattern() pattern
+	// plan fills in the boat's errand for an order, except for the time that is available.
 	plan(*Boat, *work.Order)
 }
 
-type habits struct {
+type pattern struct {
 	commutes   bool        // it makes the passage at each end of a trip,
 	staysOut   bool        // or at each end of its hire
 	leavesPort bool        // each trip is a sailing from port
@@ -27,15 +27,15 @@ type errand struct {
 	drop, pickUp    des.Time // of the boat's time
 	sailFrom, sails des.Time // the part of it that is a passage, counted from when the boat is free
 	work            des.Time // that is left to do
-	room            des.Time // that the window leaves for it
+	available       des.Time // that the window leaves for it
 	unbroken        bool
 }
 
 // A DayBoat sails from port and back for each spell of work.
 type DayBoat struct{}
 
-func (DayBoat) habits() habits {
-	return habits{commutes: true, leavesPort: true, whenBusy: books.ForVessel}
+func (DayBoat) pattern() pattern {
+	return pattern{commutes: true, leavesPort: true, whenBusy: books.ForVessel}
 }
 
 func (DayBoat) plan(b *Boat, o *work.Order) {
@@ -56,22 +56,22 @@ func (DayBoat) plan(b *Boat, o *work.Order) {
 // An Offshore vessel sails out once for its whole hire, and works as a day boat with no passage would.
 type Offshore struct{ DayBoat }
 
-func (Offshore) habits() habits { return habits{staysOut: true, whenBusy: books.ForVessel} }
+func (Offshore) pattern() pattern { return pattern{staysOut: true, whenBusy: books.ForVessel} }
 
 // A Shore crew does remote work, or the port's. It is one "boat" that goes nowhere.
 type Shore struct{}
 
-func (Shore) habits() habits { return habits{whenBusy: books.ForCrew} }
+func (Shore) pattern() pattern { return pattern{whenBusy: books.ForCrew} }
 
 func (Shore) plan(b *Boat, o *work.Order) { b.errand = errand{work: o.Remaining} }
 
-// A Tug tows a turbine to port, or back. Its passage alone is part of the job.
+// A Tug tows a turbine to port, or back. Sailing the other way, with nothing in tow, is part of the job.
 type Tug struct {
 	Tow               des.Time // between port and site, with a turbine
 	Unmoor, Reconnect des.Time
 }
 
-func (Tug) habits() habits { return habits{leavesPort: true, whenBusy: books.ForVessel} }
+func (Tug) pattern() pattern { return pattern{leavesPort: true, whenBusy: books.ForVessel} }
 
 func (t Tug) plan(b *Boat, o *work.Order) {
 	alone := b.Fleet.passage(b.free)

@@ -22,7 +22,7 @@ type Fleet struct {
 	UsesPool      bool // some of its tasks need the farm's technicians
 	Smallest      int  // the fewest technicians that any of its tasks needs
 
-	habits
+	pattern
 	base      *Base
 	engine    *des.Engine
 	delays    *books.Delays
@@ -56,7 +56,7 @@ const (
 // AddFleet adds a class of vessel, which has no window from end on.
 func (base *Base) AddFleet(c Class, account *books.Vessel, end des.Time) *Fleet {
 	f := &Fleet{
-		Class: c, RoundTheClock: c.Shift.Always(), habits: c.Craft.habits(),
+		Class: c, RoundTheClock: c.Shift.Always(), pattern: c.Craft.pattern(),
 		base: base, engine: base.engine, delays: &account.Delays, timetable: c.Timetable(end), usual: c.Sail(c.Distance, false),
 	}
 	f.Backlog, f.delays.CatchUp = base.office.AddBacklog(f, f.delays), f.CatchUp
@@ -159,7 +159,7 @@ func (f *Fleet) visit() {
 	}
 	f.base.onSite(f)
 	if f.Visit = NoVisit; office.StopNoting() {
-		b.Muster()
+		b.Prepare()
 		b.beginTrip()
 		office.DoNoted(b.Log)
 		f.base.dispatcher.Redeploy(b)

@@ -18,8 +18,8 @@ type team struct {
 func (b *Boat) Plan(o *work.Order) bool {
 	e := &b.errand
 	b.Fleet.Craft.plan(b, o)
-	e.room = b.lastCall - e.pickUp - (b.free + e.drop)
-	return e.room >= b.Fleet.MinWork && (e.room >= e.work || !e.unbroken)
+	e.available = b.lastCall - e.pickUp - (b.free + e.drop)
+	return e.available >= b.Fleet.MinWork && (e.available >= e.work || !e.unbroken)
 }
 
 // Send puts a team on the order that the boat last planned for, which it must have the hands for.
@@ -42,7 +42,7 @@ func (b *Boat) Send(o *work.Order) {
 	b.teams++
 	b.working += n
 	b.lastCall -= e.pickUp
-	t, start, end := &base.teams[b.at.Index], b.free, b.free+min(e.work, e.room)
+	t, start, end := &base.teams[b.at.Index], b.free, b.free+min(e.work, e.available)
 	t.order, t.boat, t.pickUp = o, b, e.pickUp
 	t.departure = base.finish.At(end, t)
 	switch awaitsStart := o.Send(b.Log, e.work, start, end); {
@@ -90,8 +90,8 @@ func (b *Boat) takeBack(technicians int, pickUp des.Time) {
 	}
 }
 
-// wakeOthers wakes the fleets whose orders were waiting for an asset to be clear of its team. That
-// team's own fleet need not be, for what its own boat will see to.
+// wakeOthers wakes the fleets whose orders were waiting for an asset to be clear of its team. The
+// team's own fleet is woken only if another of its boats might take one of them.
 func (base *Base) wakeOthers(site *work.Site, own *Fleet) {
 	for o := range site.Orders {
 		for backlog := range o.Backlogs {

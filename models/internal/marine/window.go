@@ -21,14 +21,14 @@ func (f *Fleet) NextWindow(work des.Time) des.Time {
 // CatchUp brings the fleet's window up to date, and tells the books what has held it up meanwhile.
 // It comes before any change to what that depends on.
 func (f *Fleet) CatchUp() {
-	if now := f.engine.Now(); now > f.delays.Shared() {
+	if now := f.engine.Now(); now > f.delays.SharedUntil() {
 		f.advance(now)
 	}
 }
 
 func (f *Fleet) advance(now des.Time) {
 	d, w := f.delays, &f.window
-	if d.Shared() >= w.Open && now <= w.Last && f.present > 0 {
+	if d.SharedUntil() >= w.Open && now <= w.Last && f.present > 0 {
 		d.Share(now, f.Bottleneck)
 		return
 	}

@@ -24,9 +24,9 @@ func (p *Plant) AddType(t Type) *Type {
 
 // Upkeep is the maintenance of one asset, as far as it bears on the asset's output.
 type Upkeep interface {
-	// Leaves returns the share of output that open failures and work leave the asset, and the reason
+	// OutputLeft returns the share of output that open failures and work leave the asset, and the reason
 	// to give if the asset is stopped.
-	Leaves() (share float64, why books.Reason)
+	OutputLeft() (share float64, why books.Reason)
 	// AtWork reports whether the team that attends the asset has arrived, and is no tug's.
 	AtWork() bool
 }
@@ -106,7 +106,7 @@ func (a *Asset) reset() {
 
 // Refresh works out the asset's output anew, after any change in what limits it.
 func (a *Asset) Refresh() {
-	own, reason := a.Upkeep.Leaves()
+	own, reason := a.Upkeep.OutputLeft()
 	for _, limit := range a.limits {
 		own *= limit
 	}

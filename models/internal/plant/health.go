@@ -12,7 +12,7 @@ import (
 // out some months ahead, so that only the crossings that matter need events.
 type healthState struct {
 	path      decline.Path
-	giveOut   *Mode // the failure that loss of health is
+	failure   *Mode // the failure that loss of health is
 	lookAhead Timer // fires where the known path ends
 }
 
@@ -80,10 +80,10 @@ func (p *Part) healthOn(day int) float64 {
 	return p.path.On(day)
 }
 
-func (p *Part) addHealth(giveOut *Mode) {
+func (p *Part) addHealth(failure *Mode) {
 	a := p.Asset
-	p.healthState = &healthState{giveOut: giveOut, lookAhead: a.calendar.NewTimer(p.extendHealth)}
-	p.Group.exposure = p.plant.exposure(giveOut.Failure.Health, a.kind)
+	p.healthState = &healthState{failure: failure, lookAhead: a.calendar.NewTimer(p.extendHealth)}
+	p.Group.exposure = p.plant.exposure(failure.Failure.Health, a.kind)
 	if p.plant.books.OpenHealth(); len(a.withHealth) == 0 {
 		p.plant.withHealth = append(p.plant.withHealth, a)
 	}
@@ -92,14 +92,14 @@ func (p *Part) addHealth(giveOut *Mode) {
 
 func (p *Part) restoreHealth() {
 	p.Asset.settleHealth()
-	p.path.Start(&p.Group.exposure.Law, int(p.plant.engine.Now()/des.Day), *p.plant.draws.Next(&p.giveOut.lives))
+	p.path.Start(&p.Group.exposure.Law, int(p.plant.engine.Now()/des.Day), *p.plant.draws.Next(&p.failure.lives))
 	p.extendHealth()
 }
 
 // extendHealth looks further along the path, and sets the timers of the crossings that lie ahead.
 func (p *Part) extendHealth() {
 	p.lookAhead.Set(p.path.Extend(lookAheadDays))
-	if m := p.giveOut; !m.open {
+	if m := p.failure; !m.open {
 		m.timer.Set(p.path.Reaches(health.Failed))
 	}
 	for i := range p.watches {

@@ -14,9 +14,9 @@ type atOnce struct {
 }
 
 // NoteJobs begins to note the jobs for a fleet that is on site, and that nothing could keep waiting.
-func (f *Office) NoteJobs(b *Backlog) {
-	if f.quay == nil {
-		f.atOnce.backlog = b
+func (office *Office) NoteJobs(b *Backlog) {
+	if office.quay == nil {
+		office.atOnce.backlog = b
 	}
 }
 
@@ -33,20 +33,20 @@ func (p *Part) noteAtOnce(q float64) bool {
 }
 
 // StopNoting ends what NoteJobs began, and reports whether there are jobs for [Office.DoNoted].
-func (f *Office) StopNoting() bool {
-	f.atOnce.backlog = nil
-	return len(f.atOnce.parts) > 0
+func (office *Office) StopNoting() bool {
+	office.atOnce.backlog = nil
+	return len(office.atOnce.parts) > 0
 }
 
 // DoNoted has a boat do the jobs that were noted.
-func (f *Office) DoNoted(by *books.Log) {
-	for _, p := range f.atOnce.parts {
+func (office *Office) DoNoted(by *books.Log) {
+	for _, p := range office.atOnce.parts {
 		restores := p.atOnce
 		p.atOnce = 0
 		by.Access(p.site.Index)
 		cost := p.task.pay(ledger.Replacement, restores)
-		if f.serial++; f.books.Trace != nil { // the records that an order would have left
-			o := Order{office: f, details: details{Serial: f.serial, Site: p.site, Part: p, Task: p.task}}
+		if office.serial++; office.books.Trace != nil { // the records that an order would have left
+			o := Order{office: office, details: details{Serial: office.serial, Site: p.site, Part: p, Task: p.task}}
 			o.record("order", nil, 0)
 			o.record("send", by, float64(o.Technicians()))
 			o.record("done", by, cost)
@@ -56,5 +56,5 @@ func (f *Office) DoNoted(by *books.Log) {
 		}
 		p.Restore(restores, nil)
 	}
-	f.atOnce.parts = f.atOnce.parts[:0]
+	office.atOnce.parts = office.atOnce.parts[:0]
 }

@@ -37,9 +37,9 @@ type ticket struct {
 }
 
 // AddBacklog adds the backlog of a fleet.
-func (f *Office) AddBacklog(fleet Fleet, delays *books.Delays) *Backlog {
-	b := &Backlog{Index: len(f.backlogs), Fleet: fleet, Delays: delays}
-	f.backlogs = append(f.backlogs, b)
+func (office *Office) AddBacklog(fleet Fleet, delays *books.Delays) *Backlog {
+	b := &Backlog{Index: len(office.backlogs), Fleet: fleet, Delays: delays}
+	office.backlogs = append(office.backlogs, b)
 	return b
 }
 

@@ -85,24 +85,24 @@ func New(engine *des.Engine, draws *draw.Source, b *books.Books, costExponent fl
 }
 
 // Reset closes every order and restocks the spares, for a new replication.
-func (f *Office) Reset() {
-	f.serial, f.unused, f.atOnce = 0, append(f.unused[:0], f.all...), atOnce{parts: f.atOnce.parts[:0]}
-	for _, s := range f.sites {
+func (office *Office) Reset() {
+	office.serial, office.unused, office.atOnce = 0, append(office.unused[:0], office.all...), atOnce{parts: office.atOnce.parts[:0]}
+	for _, s := range office.sites {
 		s.siteState = siteState{orders: s.orders[:0]}
 	}
-	for _, p := range f.parts {
+	for _, p := range office.parts {
 		p.reset()
 	}
-	for _, t := range f.tasks {
+	for _, t := range office.tasks {
 		t.Demand = Demand{}
 	}
-	for _, b := range f.backlogs {
+	for _, b := range office.backlogs {
 		b.reset()
 	}
-	if f.quay != nil {
-		f.quay.taken = 0
+	if office.quay != nil {
+		office.quay.taken = 0
 	}
-	for _, st := range f.stores {
+	for _, st := range office.stores {
 		st.reset()
 	}
 }

@@ -82,32 +82,32 @@ func (o *Order) Technicians() int {
 
 // newOrder raises an order. The caller fills in its details and then places it.
 func (p *Part) newOrder(line ledger.Line, t *Task, durations *draw.Series) *Order {
-	s, f := p.site, t.office
+	s, office := p.site, t.office
 	o := s.blankOrder(line, t)
 	o.Part, o.Remaining = p, t.constant
 	if t.varies {
-		o.Remaining = life.Draw(t.Duration, f.draws.Next(durations))
+		o.Remaining = life.Draw(t.Duration, office.draws.Next(durations))
 	}
 	if s.orders = append(s.orders, o); len(s.orders) > maxOpenOrders {
-		f.engine.Stop(fmt.Errorf("%s has over %d open orders by %v: its faults come faster than they can be repaired; add vessels or technicians",
-			s.Name, maxOpenOrders, f.engine.Now()))
+		office.engine.Stop(fmt.Errorf("%s has over %d open orders by %v: its faults come faster than they can be repaired; add vessels or technicians",
+			s.Name, maxOpenOrders, office.engine.Now()))
 	}
-	f.books.CountOrders(+1)
+	office.books.CountOrders(+1)
 	o.note("order", nil, o.Remaining.In(des.Hour))
 	return o
 }
 
 func (s *Site) blankOrder(line ledger.Line, t *Task) *Order {
-	f := s.office
-	if len(f.unused) == 0 {
-		f.all = append(f.all, &Order{office: f})
-		f.unused = append(f.unused, f.all[len(f.all)-1])
+	office := s.office
+	if len(office.unused) == 0 {
+		office.all = append(office.all, &Order{office: office})
+		office.unused = append(office.unused, office.all[len(office.all)-1])
 	}
-	o := f.unused[len(f.unused)-1]
-	f.unused = f.unused[:len(f.unused)-1]
-	f.serial++
+	o := office.unused[len(office.unused)-1]
+	office.unused = office.unused[:len(office.unused)-1]
+	office.serial++
 	o.tickets, o.details = o.tickets[:0], details{}
-	o.Serial, o.line, o.Site, o.Task, o.output, o.spare = f.serial, line, s, t, 1, unclaimed
+	o.Serial, o.line, o.Site, o.Task, o.output, o.spare = office.serial, line, s, t, 1, unclaimed
 	return o
 }
 
@@ -130,9 +130,9 @@ func (o *Order) drop() {
 
 // close forgets an order that is in no backlog and has no team.
 func (o *Order) close() {
-	s, f := o.Site, o.office
-	f.Ranking.Forget(o)
-	f.unused = append(f.unused, o)
+	s, office := o.Site, o.office
+	office.Ranking.Forget(o)
+	office.unused = append(office.unused, o)
 	switch {
 	case o.IsTow():
 		s.tow = nil
@@ -144,7 +144,7 @@ func (o *Order) close() {
 	default:
 		o.Part.preventive = nil
 	}
-	f.books.CountOrders(-1)
+	office.books.CountOrders(-1)
 	last := len(s.orders) - 1
 	for i := slices.Index(s.orders, o); i < last; i++ { // too few to be worth a call of copy
 		s.orders[i] = s.orders[i+1]

@@ -39,15 +39,15 @@ func (o *Order) fitsSpare() bool { return !o.IsTow() && (!o.IsPreventive() || o.
 
 // awaitPart holds the order for its spare. It counts as demand in time for a vessel to arrive with that.
 func (o *Order) awaitPart() {
-	f, next := o.office, o.spare
+	office, next := o.office, o.spare
 	o.state = awaitingPart
-	if notice, ok := f.Charterer.Notice(o); ok && f.engine.Now() < o.spare-notice {
+	if notice, ok := office.Charterer.Notice(o); ok && office.engine.Now() < o.spare-notice {
 		next = o.spare - notice
 	} else if ok {
 		o.expect(+1)
-		f.Charterer.Demanded(o)
+		office.Charterer.Demanded(o)
 	}
-	o.release = f.resume.At(next, o)
+	o.release = office.resume.At(next, o)
 }
 
 func (o *Order) expect(delta int) {

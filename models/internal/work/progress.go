@@ -8,8 +8,7 @@ import (
 	"github.com/fulmar-sim/fulmar/models/internal/ledger"
 )
 
-// An order that has been sent a team goes through this file from top to bottom: Send, Start,
-// EndSpell, complete.
+// An order that is sent a team goes through Send, Start, EndSpell and complete, all in this file.
 
 // Send gives a queued order to a boat's team, which will find so much work left and stay from start
 // to end. It reports whether a start that is still to come needs a call of Start.
@@ -104,8 +103,8 @@ func (o *Order) creditWork() {
 }
 
 // PayWages pays for the spells that the horizon has cut short.
-func (f *Office) PayWages() {
-	for _, s := range f.sites {
+func (office *Office) PayWages() {
+	for _, s := range office.sites {
 		if o := s.spell.order; o != nil {
 			o.by.PayWages(s.spell.start, o.Technicians())
 		}

@@ -23,22 +23,22 @@ type job struct {
 
 // AddParts takes on a component's parts, which must come in the plant's order. There is a repair for
 // each of the component's failures. The preventive task may be nil.
-func (f *Office) AddParts(fitted []plant.Part, preventive *Task, repairs []*Task) []Part {
+func (office *Office) AddParts(fitted []plant.Part, preventive *Task, repairs []*Task) []Part {
 	parts := make([]Part, len(fitted))
 	for i := range parts {
 		p, key := &parts[i], fitted[i].Key
-		*p = Part{Part: &fitted[i], task: preventive, site: f.sites[fitted[i].Asset.Index]}
+		*p = Part{Part: &fitted[i], task: preventive, site: office.sites[fitted[i].Asset.Index]}
 		for _, t := range repairs {
 			p.jobs = append(p.jobs, job{t, draw.Series{Key: key.Named(t.Name).Named("duration")}})
 		}
 		p.jobs = append(p.jobs, job{preventive, draw.Series{Key: key.Named("preventive")}})
-		f.parts = append(f.parts, p)
+		office.parts = append(office.parts, p)
 	}
 	return parts
 }
 
 // Part returns the office's record of a part.
-func (f *Office) Part(p *plant.Part) *Part { return f.parts[p.Index] }
+func (office *Office) Part(p *plant.Part) *Part { return office.parts[p.Index] }
 
 func (p *Part) reset() {
 	p.preventive, p.atOnce = nil, 0
@@ -54,8 +54,8 @@ func (p *Part) Maintainable() bool { return p.task != nil }
 func (p *Part) Ordered() bool { return p.preventive != nil || p.atOnce > 0 }
 
 // RaiseRepair raises the order for a failure. The caller may defer it, and must then place it.
-func (f *Office) RaiseRepair(m *plant.Mode) *Order {
-	p, failure, spare := f.Part(m.Part), m.Failure, unclaimed
+func (office *Office) RaiseRepair(m *plant.Mode) *Order {
+	p, failure, spare := office.Part(m.Part), m.Failure, unclaimed
 	r := &p.jobs[m.Index]
 	if stale := p.preventive; stale != nil && failure.Restores == 1 {
 		if stale.Task.Store == r.task.Store { // the repair inherits the spare that was meant for this part
@@ -63,12 +63,13 @@ func (f *Office) RaiseRepair(m *plant.Mode) *Order {
 		}
 		stale.drop()
 	}
-	m.AwaitRepair()
+	p.SettleHealth()
 	o := p.newOrder(ledger.Corrective, r.task, &r.durations)
 	o.mode, o.restores, o.output, o.Urgency = m, failure.Restores, failure.Output, Ordinary
 	if o.spare = spare; failure.Output == 0 {
 		o.Urgency = Urgent
 	}
+	m.AwaitRepair()
 	p.Asset.Refresh()
 	return o
 }

@@ -33,8 +33,8 @@ type routine struct {
 }
 
 // AddService adds a service of some parts.
-func (f *Office) AddService(spec Service, parts []Part) {
-	v := &service{spec, f, make([]routine, len(parts))}
+func (office *Office) AddService(spec Service, parts []Part) {
+	v := &service{spec, office, make([]routine, len(parts))}
 	for i := range parts {
 		r, clock := &v.routines[i], &parts[i].Asset.Operating
 		r.part, r.durations.Key = &parts[i], parts[i].Key.Named("service").Named(spec.Task.Name)
@@ -45,12 +45,12 @@ func (f *Office) AddService(spec Service, parts []Part) {
 			})
 		}
 	}
-	f.services = append(f.services, v)
+	office.services = append(office.services, v)
 }
 
 // ScheduleServices sets when each service first falls due. The plant's clocks must have been reset.
-func (f *Office) ScheduleServices() {
-	for _, v := range f.services {
+func (office *Office) ScheduleServices() {
+	for _, v := range office.services {
 		for i := range v.routines {
 			r := &v.routines[i]
 			r.open = false
@@ -60,9 +60,9 @@ func (f *Office) ScheduleServices() {
 		}
 		switch {
 		case len(v.On) > 0:
-			f.fallDue.At(v.nextDate(0), v)
+			office.fallDue.At(v.nextDate(0), v)
 		case !v.Pauses:
-			f.fallDue.At(v.First, v)
+			office.fallDue.At(v.First, v)
 		}
 	}
 }
@@ -85,10 +85,10 @@ func (v *service) fallDue() {
 	for i := range v.routines {
 		v.raise(&v.routines[i])
 	}
-	if f := v.office; len(v.On) > 0 {
-		f.fallDue.At(v.nextDate(f.engine.Now()+1), v)
+	if office := v.office; len(v.On) > 0 {
+		office.fallDue.At(v.nextDate(office.engine.Now()+1), v)
 	} else {
-		f.fallDue.After(v.Every, v)
+		office.fallDue.After(v.Every, v)
 	}
 }
 

@@ -32,9 +32,9 @@ type spell struct {
 }
 
 // AddSite takes on an asset, which must come in the plant's order.
-func (f *Office) AddSite(a *plant.Asset) {
-	s := &Site{Asset: a, Index: a.Index, office: f}
-	f.sites, a.Upkeep = append(f.sites, s), s
+func (office *Office) AddSite(a *plant.Asset) {
+	s := &Site{Asset: a, Index: a.Index, office: office}
+	office.sites, a.Upkeep = append(office.sites, s), s
 }
 
 // HasTeam reports whether a team is on the asset, or on its way.
@@ -52,8 +52,8 @@ func (s *Site) Orders(yield func(*Order) bool) {
 	}
 }
 
-// Leaves implements [plant.Upkeep].
-func (s *Site) Leaves() (share float64, why books.Reason) {
+// OutputLeft implements [plant.Upkeep].
+func (s *Site) OutputLeft() (share float64, why books.Reason) {
 	var stopper *Order // the oldest
 	share = 1
 	for _, o := range s.orders {

@@ -26,9 +26,9 @@ type Store struct {
 }
 
 // AddStore adds a store, for tasks to use.
-func (f *Office) AddStore(stock Stock, shelf *books.Shelf) *Store {
-	st := &Store{office: f, stock: stock, shelf: shelf}
-	f.stores = append(f.stores, st)
+func (office *Office) AddStore(stock Stock, shelf *books.Shelf) *Store {
+	st := &Store{office: office, stock: stock, shelf: shelf}
+	office.stores = append(office.stores, st)
 	return st
 }
 

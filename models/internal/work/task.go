@@ -55,17 +55,17 @@ const (
 )
 
 // AddTask adds a task, for orders to use.
-func (f *Office) AddTask(t Task) *Task {
+func (office *Office) AddTask(t Task) *Task {
 	if constant, ok := t.Duration.(life.Constant); ok {
 		t.constant = constant.Mean()
 	} else {
 		t.varies = t.Duration != nil
 	}
-	t.Index, t.office = len(f.tasks), f
+	t.Index, t.office = len(office.tasks), office
 	for _, b := range t.Backlogs {
 		b.Tasks = append(b.Tasks, &t)
 	}
-	f.tasks = append(f.tasks, &t)
+	office.tasks = append(office.tasks, &t)
 	return &t
 }
 

@@ -28,8 +28,8 @@ type quay struct {
 }
 
 // AddQuay gives the farm a port, with room for so many turbines; 0 is any number.
-func (f *Office) AddQuay(slots int, crews *Backlog, tugs []*Backlog, account *books.Port) {
-	f.quay = &quay{crews: [1]*Backlog{crews}, tugs: tugs, account: account, slots: slots}
+func (office *Office) AddQuay(slots int, crews *Backlog, tugs []*Backlog, account *books.Port) {
+	office.quay = &quay{crews: [1]*Backlog{crews}, tugs: tugs, account: account, slots: slots}
 }
 
 func (q *quay) vacate() {
@@ -52,8 +52,8 @@ func (o *Order) LacksSlot() bool {
 func (o *Order) BegunBy(by *books.Log) bool { return o.by == by || o.IsTow() && o.Site.towedBy == by }
 
 // HoldsTowOf reports whether an asset that a tug brought in is still at the quay.
-func (f *Office) HoldsTowOf(tug *books.Log) bool {
-	return f.quay != nil && slices.ContainsFunc(f.sites, func(s *Site) bool { return s.AtQuay() && s.towedBy == tug })
+func (office *Office) HoldsTowOf(tug *books.Log) bool {
+	return office.quay != nil && slices.ContainsFunc(office.sites, func(s *Site) bool { return s.AtQuay() && s.towedBy == tug })
 }
 
 // requestTow asks for the asset to be fetched on behalf of a parked order. If that has been asked
