@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/fulmar-sim/fulmar/internal/request"
+	"github.com/fulmar-sim/fulmar/internal/threshold"
 
 	"github.com/fulmar-sim/fulmar/internal/spell"
 )
@@ -56,9 +57,9 @@ func (c Constraint) String() string {
 // breach returns how far a mean is on the wrong side of the bound, which is negative if it is on the right one.
 func (c Constraint) breach(mean float64) float64 {
 	if c.AtMost {
-		return mean - c.Bound
+		return threshold.Least(mean) - c.Bound
 	}
-	return c.Bound - mean
+	return threshold.Least(c.Bound) - mean
 }
 
 // A Method is a way to find the finalists of a search.

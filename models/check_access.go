@@ -2,7 +2,6 @@ package models
 
 import (
 	"github.com/fulmar-sim/fulmar/des"
-	"github.com/fulmar-sim/fulmar/models/internal/marine"
 	"github.com/fulmar-sim/fulmar/models/internal/timetable"
 )
 
@@ -12,7 +11,7 @@ func (c *checker) checkWindows() {
 	usable := map[string]Vessel{}
 	for _, v := range f.Vessels {
 		path := "vessels." + v.Name
-		if v = v.withDefaults(f); c.sound(path) && c.checkWindow(path, &v, v.leastJob()) {
+		if v = v.withDefaults(f); c.sound(path) && c.checkWindow(path, &v, 0) {
 			usable[v.Name] = v
 		}
 	}
@@ -28,18 +27,10 @@ func (c *checker) checkWindows() {
 	}
 }
 
-// leastJob returns the unbroken time at work without which the vessel is of no use.
-func (v *Vessel) leastJob() des.Time {
-	if tug, ok := v.craft().(marine.Tug); ok {
-		class := marine.Class{Speed: v.Speed}
-		return class.Sail(v.PortDistance, false) + tug.Tow + max(tug.Unmoor, tug.Reconnect, v.MinWork)
-	}
-	return v.MinWork
-}
-
 func (c *checker) checkWindow(path string, v *Vessel, work des.Time) bool {
 	const year = 365 * des.Day
 	class := v.class(v.craft(), c.base, c.farm.Weather)
+	work = max(work, class.LeastJob())
 	t, extra := class.Timetable(year), work-v.MinWork
 	need := class.Overhead(false) + max(work, v.MinWork)
 	windows := t.Weather

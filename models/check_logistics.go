@@ -137,6 +137,7 @@ func (c *checker) checkVessel(path string, v *Vessel) {
 		c.speed(path+".towing.speed", tow.Speed)
 		c.span(path+".towing.unmoor", tow.Unmoor)
 		c.span(path+".towing.reconnect", tow.Reconnect)
+		c.need(!tow.Leaves || v.Hire == OnRequest && v.Charter == 0, path+".towing.leaves", "applies only to a tug that is on request and has no charter; take it out")
 		c.need(c.farm.Port != nil, path+".towing", "there is no port to tow to; add a port block")
 		c.need(!v.StaysOffshore && v.CallAt == CallAt{} && v.Teams <= 1 && v.TransferTime == 0, path+".towing",
 			"a tug works from port, on one turbine, as soon as it is needed; take out stays_offshore, call_at, teams and transfer_time")

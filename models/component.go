@@ -38,8 +38,8 @@ type FailureMode struct {
 	Life   life.Distribution // the age at which it strikes
 	Rate   life.Rate         // or how often it strikes, whatever the age
 	Output float64           // the share of output left until the repair; 0 stops the asset
-	// Restores is the share of the part's age that the repair takes away. Nil is all of it for a
-	// failure with a Life, and none for one with a Rate.
+	// Restores is the share of the part's age, and of its lost health, that the repair takes away. Nil
+	// renews the part if the failure has a Life, and restores only its health if it has a Rate.
 	Restores *float64
 	Repair   Task
 }
@@ -54,7 +54,8 @@ type Damage struct {
 }
 
 // Health gives a turbine's part an index that falls day by day and scales the turbine's output.
-// The part fails when the index gives out, and any task on the part restores it in full.
+// The part fails when the index gives out, and work gives back the share of the loss that it
+// restores; all of it, if the work states no share.
 type Health struct {
 	Index  health.Index
 	Repair Task
@@ -80,8 +81,10 @@ type Service struct {
 	First    *des.Time // when it first falls due; nil is after one interval
 	Pauses   bool      // the interval counts only operating time
 	On       []Date
-	Restores float64 // the share of the part's age that it takes away
+	Restores float64 // the share of the part's age, and of its lost health, that it takes away
 	Task     Task
+	// KeepsHealth says that a Restores of 0 is meant for health too, which is otherwise restored in full.
+	KeepsHealth bool
 }
 
 // A Task is the work, the people and the money that a job takes.

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/internal/threshold"
 	"github.com/fulmar-sim/fulmar/models/internal/draw"
 )
 
@@ -26,7 +27,7 @@ func (m *Model) conditions(weather *draw.Weather, t des.Time) Conditions {
 		if series == nil {
 			return math.NaN()
 		}
-		return float64(series[hour])
+		return threshold.Written(series[hour])
 	}
 	return Conditions{at(year.Wind), at(year.Wave), at(year.Temperature), at(year.Visibility)}
 }

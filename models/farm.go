@@ -122,7 +122,8 @@ type FailureAge int
 
 // The rules, for a repair that restores the share q of a part's age.
 const (
-	// Redraw samples the failure age anew, given survival to the new age.
+	// Redraw makes it that of a part which has survived to the new age. The part keeps the cumulative
+	// hazard that it had left, so slight work moves it only slightly.
 	Redraw FailureAge = iota
 	// Keep leaves it.
 	Keep

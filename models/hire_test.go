@@ -97,8 +97,8 @@ func TestAVesselIsNotCalledForWorkThatOneOnHireCanDo(t *testing.T) {
 	f := scripted(3, 20*day, jackUp(), models.Task{Duration: takes(30), Vessels: []string{"jack-up", "summer"}}, at(1, "T1"), at(2, "T2"), at(3, "T3"))
 	f.Vessels = append(f.Vessels, models.Vessel{Name: "summer", Hire: models.Campaign, Campaigns: []models.Season{{From: 0, To: 1}}, Teams: 1})
 	r := play(t, f, nil)
-	same(t, "calls", r.when("call"), "summer 0, jack-up 61") // when the campaign leaves T3 undone
-	same(t, "done", r.when("done"), "T1 31, T2 61, T3 139")
+	same(t, "calls", r.when("call"), "summer 0, jack-up 48") // when the campaign stops taking jobs
+	same(t, "done", r.when("done"), "T1 31, T2 61, T3 126")
 }
 
 func TestACallIsUrgentIfAnythingThatWaitsForItIs(t *testing.T) {

@@ -33,7 +33,6 @@ func (op *operator) Failed(m *plant.Mode, by plant.Breakage) {
 	op.offer(Opportunity{Kind: breakages[by], Part: op.views.parts[m.Part.Index]})
 	op.planner.repair = nil
 	repair.Place()
-	op.broker.OutputFell()
 }
 
 func (op *operator) Damaged(p *plant.Part) {
@@ -49,6 +48,7 @@ func (op *operator) Alarmed(p *plant.Part) {
 
 func (op *operator) crewOnSite(f *marine.Fleet) {
 	op.offer(Opportunity{Kind: CrewOnSite, Fleet: op.views.fleets[f.Backlog.Index]})
+	op.broker.Visited(f)
 }
 
 func (op *operator) workLeft(f *marine.Fleet) {

@@ -74,7 +74,17 @@ func (p *Planner) Call(f *Fleet, urgency Urgency) {
 		p.refuse(errors.New("it called no fleet"))
 		return
 	}
-	f.hire.Request(work.Urgency(urgency))
+	f.hire.Own.Ask(work.Urgency(urgency))
+}
+
+// CallFor asks for a [CrewOnSite] with any fleet that can do a component's preventive work. Whether a
+// vessel is called, and which, is decided as it is for an order.
+func (p *Planner) CallFor(component *Population, urgency Urgency) {
+	if component == nil || component.need == nil {
+		p.refuse(errors.New("it called a vessel for a component that has no preventive task"))
+		return
+	}
+	component.need.Ask(work.Urgency(urgency))
 }
 
 // Defer puts off, until the given time, the repair of the failure that the policy is being told

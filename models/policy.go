@@ -93,7 +93,7 @@ type Signal int
 // It is good only during [Policy.Prepare].
 type Setup struct {
 	operator   *operator
-	dispatcher *dispatch.Rolling
+	dispatcher dispatch.Rule
 }
 
 // Populations returns the farm's components. The slice must not be changed.

@@ -28,7 +28,7 @@ type Simulation struct {
 	office     *work.Office
 	base       *marine.Base
 	broker     *charter.Broker
-	dispatcher *dispatch.Rolling
+	dispatcher dispatch.Rule
 
 	views    views
 	operator operator

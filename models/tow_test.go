@@ -56,6 +56,7 @@ func TestThePortDoesAllOfATurbinesWorkInItsOwnShift(t *testing.T) {
 func TestWorkThatNeedsThePortIsDoneBeforeAWaitingTurbineGoesBack(t *testing.T) {
 	f := floating(at(0, "T1"), cue{100, "T1", "second"})
 	f.Vessels[0].Hire, f.Vessels[0].Terms.LeadTime = models.OnRequest, 2*day
+	f.Vessels[0].Towing.Leaves = true
 	f.Components = append(f.Components, models.Component{Name: "other", Failures: []models.FailureMode{{Name: "second", Repair: models.Task{Duration: takes(5), Tow: true}}}})
 	same(t, "done", play(t, f, nil).when("done"), "T1 61, T1 81, T1 105, T1 142")
 }

@@ -94,6 +94,9 @@ type Towing struct {
 	Speed     float64 // km/h
 	Unmoor    des.Time
 	Reconnect des.Time
+	// Leaves lets a tug that is on request, with no Charter, go while the turbine is at the quay. It is
+	// then called again for the tow back.
+	Leaves bool
 }
 
 // Emissions are in tonnes an hour, while the vessel is on hire.

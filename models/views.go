@@ -62,6 +62,7 @@ type Population struct {
 	component *plant.Component
 	parts     []*Part
 	fleets    []*Fleet
+	need      *charter.Need // of its preventive task
 }
 
 // Name returns the component's name.

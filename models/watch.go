@@ -21,7 +21,8 @@ func HealthFallsTo(index float64) Level {
 	return Level{plant.Level{Measure: plant.HealthIndex, Value: index}}
 }
 
-// SinceWork is the level at which a span of calendar time has passed since work last restored the part.
+// SinceWork is the level at which a span of calendar time has passed since the part's last preventive
+// work. Other work winds that time back by the share that it restores.
 func SinceWork(span des.Time) Level { return Level{plant.Level{Measure: plant.SinceWork, Time: span}} }
 
 // Watch asks for a [Threshold] whenever one of a component's parts reaches a level. Work on the

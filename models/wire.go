@@ -32,9 +32,7 @@ func (s *Simulation) wire(monitors []string) {
 	})
 	s.office = work.New(s.engine, &s.draws, s.books, f.PartialRepair.CostExponent)
 	s.base = marine.New(s.engine, s.books, s.office, len(f.Layout), f.Technicians.Count)
-	s.broker = charter.New(s.engine, &charter.Standard{Office: s.office, LostOutput: s.plant.LostOutput}, op.workLeft)
-	s.dispatcher = dispatch.NewRolling(s.engine, &s.base.Pool)
-	s.office.Charterer, s.office.Ranking, s.office.Teams = s.broker, s.dispatcher, s.base
+	s.broker = charter.New(s.engine, &charter.Standard{Engine: s.engine, Office: s.office, LostOutput: s.plant.LostOutput}, op.workLeft)
 	*op = operator{office: s.office, broker: s.broker, views: &s.views, planner: Planner{
 		engine: s.engine, end: s.model.horizon.End, timer: des.Register(s.engine, "timer", phase.Raising, op.offer),
 	}}
@@ -46,10 +44,24 @@ func (s *Simulation) wire(monitors []string) {
 	w.addAssets()
 	w.addFleets()
 	w.addStores()
-	for i := range f.Components {
-		w.addComponent(&f.Components[i], slices.Contains(monitors, f.Components[i].Name))
+	w.addComponents(monitors)
+	s.dispatcher = dispatch.NewRolling(s.engine, s.base)
+	s.office.Charterer, s.office.Ranking, s.office.Teams = s.broker, s.dispatcher, s.base
+	if slices.ContainsFunc(f.Vessels, func(v Vessel) bool { return v.CallAt.LostOutput > 0 }) {
+		s.plant.OutputFell = s.broker.OutputFell
 	}
 	s.base.Open(s.dispatcher, op.crewOnSite)
+}
+
+// byName returns the places of some things in the order of their names. Rooms are given them so,
+// since what comes first wins a tie, and the order in which a user lists them means nothing.
+func byName[T any](things []T, name func(*T) string) []int {
+	places := make([]int, len(things))
+	for i := range places {
+		places[i] = i
+	}
+	slices.SortFunc(places, func(i, j int) int { return cmp.Compare(name(&things[i]), name(&things[j])) })
+	return places
 }
 
 func (m *Model) bookSettings() books.Settings {
@@ -87,15 +99,15 @@ func (w *wiring) addAssets() {
 		}
 		types[t.Name] = w.plant.AddType(kind)
 	}
-	byName := make(map[string]*plant.Asset, len(f.Layout))
+	assets := make(map[string]*plant.Asset, len(f.Layout))
 	for _, place := range f.Layout {
 		a := w.plant.AddAsset(place.Name, types[place.Type], place.X, place.Y)
 		w.office.AddSite(a)
-		w.views.assets, byName[place.Name] = append(w.views.assets, &Asset{asset: a}), a
+		w.views.assets, assets[place.Name] = append(w.views.assets, &Asset{asset: a}), a
 	}
 	for _, place := range f.Layout {
-		if next := byName[place.Feeds]; next != nil {
-			byName[place.Name].Feed(next)
+		if next := assets[place.Feeds]; next != nil {
+			assets[place.Name].Feed(next)
 		}
 	}
 }

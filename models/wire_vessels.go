@@ -1,6 +1,7 @@
 package models
 
 import (
+	"reflect"
 	"slices"
 
 	"github.com/fulmar-sim/fulmar/des"
@@ -16,31 +17,56 @@ import (
 const remoteCrew, portCrews = "remote", "port"
 
 func (w *wiring) addFleets() {
-	var tugs []*work.Backlog
-	for i := range w.farm.Vessels {
-		v := &w.farm.Vessels[i]
-		if f, _ := w.addFleet(v, v.craft()); v.Towing != nil {
+	var (
+		vessels  = w.farm.Vessels
+		accounts []*books.Vessel
+		tugs     []*work.Backlog
+	)
+	for i := range vessels {
+		accounts = append(accounts, w.openAccount(&vessels[i], false))
+	}
+	for _, i := range byName(vessels, func(v *Vessel) string { return v.Name }) {
+		if f := w.addFleet(&vessels[i], vessels[i].craft(), accounts[i]); vessels[i].Towing != nil {
 			tugs = append(tugs, f.Backlog)
 		}
 	}
 	if p := w.farm.Port; p != nil {
-		crews, account := w.addFleet(&Vessel{
-			Name: portCrews, Count: 1, MinWork: 1, Teams: p.Crews, Shift: p.Shift, OwnCrew: true, CrewHourlyRate: p.CrewHourlyRate,
-		}, marine.Shore{})
-		w.office.AddQuay(p.Slots, crews.Backlog, tugs, w.books.OpenPort(account, float64(p.AnnualFee), float64(p.DailyFee)))
+		crews := &Vessel{Name: portCrews, Count: 1, MinWork: 1, Teams: p.Crews, Shift: p.Shift, OwnCrew: true, CrewHourlyRate: p.CrewHourlyRate}
+		account := w.openAccount(crews, true)
+		w.office.AddQuay(p.Slots, w.addFleet(crews, marine.Shore{}, account).Backlog, tugs, w.books.OpenPort(account, float64(p.AnnualFee), float64(p.DailyFee)))
 	}
-	w.addFleet(&Vessel{Name: remoteCrew, Count: 1, MinWork: 1}, marine.Shore{})
+	remote := &Vessel{Name: remoteCrew, Count: 1, MinWork: 1}
+	w.addFleet(remote, marine.Shore{}, w.openAccount(remote, true))
 }
 
-func (w *wiring) addFleet(v *Vessel, craft marine.Craft) (*marine.Fleet, *books.Vessel) {
-	account := w.books.OpenVessel(v.Name, books.Rates{
+func (w *wiring) openAccount(v *Vessel, ashore bool) *books.Vessel {
+	return w.books.OpenVessel(v.Name, books.Rates{
 		Day: float64(v.DayRate), CrewDay: float64(v.CrewDayRate), CrewHour: float64(v.CrewHourlyRate), Access: float64(v.AccessCost),
-		OwnCrew: v.OwnCrew, Shift: timetable.Shift(v.Shift), Emissions: books.Emissions(v.Emissions),
-		Offshore: v.StaysOffshore, Ashore: craft == marine.Shore{},
+		OwnCrew: v.OwnCrew, Shift: timetable.Shift(v.Shift), Emissions: books.Emissions(v.Emissions), Offshore: v.StaysOffshore, Ashore: ashore,
 	})
+}
+
+func (w *wiring) addFleet(v *Vessel, craft marine.Craft, account *books.Vessel) *marine.Fleet {
+	var twin *charter.Hire
+	if i := slices.IndexFunc(w.views.fleets, func(f *Fleet) bool { return w.farm.twins(f.spec, v) }); i >= 0 {
+		twin = w.views.fleets[i].hire
+	}
 	f := w.base.AddFleet(v.class(craft, w.model, w.farm.Weather), account, w.model.horizon.End)
-	w.views.fleets = append(w.views.fleets, &Fleet{v, w.broker.AddHire(v.contract(), f)})
-	return f, account
+	w.views.fleets = append(w.views.fleets, &Fleet{v, w.broker.AddHire(v.contract(), f, twin)})
+	return f
+}
+
+// twins reports whether two classes of vessel differ only in name and count, and do the same tasks.
+func (f *Farm) twins(a, b *Vessel) bool {
+	renamed := *b
+	renamed.Name, renamed.Count = a.Name, a.Count
+	same := a.Hire != Permanent && reflect.DeepEqual(a, &renamed)
+	for i := 0; same && i < len(f.Components); i++ {
+		f.Components[i].tasks(func(_ string, t *Task) {
+			same = same && slices.Contains(t.Vessels, a.Name) == slices.Contains(t.Vessels, b.Name)
+		})
+	}
+	return same
 }
 
 // fleetsFor returns the fleets that can do a task.
@@ -87,6 +113,7 @@ func (v *Vessel) class(craft marine.Craft, m *Model, record *weather.Record) mar
 func (v *Vessel) contract() charter.Contract {
 	terms := func(t Terms) charter.Terms { return charter.Terms{LeadTime: t.LeadTime, Cost: float64(t.DispatchCost)} }
 	c := charter.Contract{Kind: charter.Kind(v.Hire), Terms: terms(v.Terms), Expedited: terms(v.Terms), Period: v.Charter, CallAt: charter.CallAt(v.CallAt)}
+	c.WaitsForTows = v.Towing != nil && v.Charter == 0 && !v.Towing.Leaves
 	if v.Expedited != nil {
 		c.Expedited = terms(*v.Expedited)
 	}

@@ -1,10 +1,10 @@
 package policies
 
 import (
-	"math"
 	"slices"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/internal/threshold"
 	"github.com/fulmar-sim/fulmar/models"
 )
 
@@ -58,10 +58,10 @@ func (p AgedCount) nextReview(now des.Time) des.Time {
 	return (now + p.Review - 1) / p.Review * p.Review
 }
 
-// An agedCount calls one fleet when enough of the parts that it serves are aged.
+// An agedCount calls a vessel when enough parts are aged, of some components that share vessels.
 type agedCount struct {
 	policy   AgedCount
-	fleet    *models.Fleet
+	scope    scope
 	enough   int
 	watches  []models.Signal
 	review   models.Signal
@@ -73,15 +73,13 @@ func (p AgedCount) counts(setup *models.Setup, all scope) (counts []*agedCount) 
 	if p.DispatchAt == 0 && p.DispatchShare == 0 {
 		return nil
 	}
-	fleets, scopes := all.byFleet()
-	for i, fleet := range fleets {
-		c, parts := &agedCount{policy: p, fleet: fleet, review: setup.NewSignal()}, 0
-		for _, component := range scopes[i] {
+	for _, served := range all.byVessel() {
+		c, parts := &agedCount{policy: p, scope: served, review: setup.NewSignal()}, 0
+		for _, component := range served {
 			c.watches = append(c.watches, setup.Watch(component, models.UsedReaches(p.ReplaceFrom)))
 			parts += len(component.Parts())
 		}
-		const rounding = 1e-9 // 1.2% of 250 is a hair over 3
-		c.enough = max(p.DispatchAt, int(math.Ceil(p.DispatchShare*float64(parts)-rounding)), 1)
+		c.enough = max(p.DispatchAt, threshold.Count(p.DispatchShare, parts), 1)
 		counts = append(counts, c)
 	}
 	return counts
@@ -91,9 +89,9 @@ func (c *agedCount) decide(o models.Opportunity, plan *models.Planner) {
 	switch {
 	case o.Kind == models.Start:
 		c.aged, c.earliest = c.aged[:0], 0
-	case o.Kind == models.CrewOnSite && o.Fleet == c.fleet && c.policy.Review > 0:
+	case o.Kind == models.CrewOnSite && c.policy.Review > 0 && c.scope.servedBy(o.Fleet):
 		c.earliest = plan.Now() + 1 // one visit to a review, even if its own repairs leave a part aged
-	case slices.Contains(c.watches, o.Signal), o.Kind == models.WorkLeft && o.Fleet == c.fleet:
+	case slices.Contains(c.watches, o.Signal), o.Kind == models.WorkLeft && c.scope.servedBy(o.Fleet):
 		if o.Part != nil && !slices.Contains(c.aged, o.Part) {
 			c.aged = append(c.aged, o.Part)
 		}
@@ -101,7 +99,11 @@ func (c *agedCount) decide(o models.Opportunity, plan *models.Planner) {
 			plan.SetTimer(c.review, c.policy.nextReview(max(plan.Now(), c.earliest)))
 		}
 	case o.Signal == c.review && c.reached():
-		plan.Call(c.fleet, models.Ordinary)
+		for _, component := range c.scope {
+			if slices.ContainsFunc(c.aged, func(part *models.Part) bool { return part.Population() == component }) {
+				plan.CallFor(component, models.Ordinary)
+			}
+		}
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/fulmar-sim/fulmar/internal/threshold"
 	"github.com/fulmar-sim/fulmar/models"
 )
 
@@ -19,6 +20,15 @@ func (l ladder) reached(wear float64) (n int) {
 		n += oneIf(wear >= b.from)
 	}
 	return n
+}
+
+// lenient returns the ladder with each band starting a hair early, so that none is missed by rounding.
+func (l ladder) lenient() ladder {
+	l = slices.Clone(l)
+	for i := range l {
+		l[i].from = threshold.Least(l[i].from)
+	}
+	return l
 }
 
 // oneIf compiles to no branch, which matters where the answer is a coin toss.
@@ -61,7 +71,9 @@ func (o *opportunist) prepare(setup *models.Setup, level func(p *models.Populati
 		if last := len(bands) - 1; last >= 0 && bands[last].from > 0 && slices.ContainsFunc(p.Fleets(), stays) {
 			o.latecomers = append(o.latecomers, latecomer{setup.Watch(p, level(p, bands[last].from)), bands[last].restores})
 		}
+		o.ladders[i] = o.ladders[i].lenient()
 	}
+	o.onFailed = o.onFailed.lenient()
 }
 
 func stays(f *models.Fleet) bool { return f.Vessel().SetTerm() }

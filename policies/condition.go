@@ -1,6 +1,7 @@
 package policies
 
 import (
+	"github.com/fulmar-sim/fulmar/internal/threshold"
 	"github.com/fulmar-sim/fulmar/models"
 	"github.com/fulmar-sim/fulmar/models/health"
 )
@@ -23,7 +24,7 @@ func (p Condition) Prepare(setup *models.Setup) (models.Decider, error) {
 		faults  models.Faults
 	)
 	for _, component := range scope {
-		if fresh := health.Full - component.Component().Health.Index.FirstDeficit; p.Below >= fresh {
+		if fresh := health.Full - component.Component().Health.Index.FirstDeficit; threshold.Reached(p.Below, fresh) {
 			faults.Add("below", "a new %s has health %g, so it would be maintained without end", component.Name(), fresh)
 		}
 		signals = append(signals, setup.Watch(component, models.HealthFallsTo(p.Below)))

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/internal/threshold"
 	"github.com/fulmar-sim/fulmar/models"
 )
 
@@ -49,7 +50,7 @@ func (p Reliability) Prepare(setup *models.Setup) (models.Decider, error) {
 
 // unreliability is the level at which a part of the component would have failed with the given probability.
 func unreliability(c *models.Population, probability float64) models.Level {
-	return models.AgeReaches(firstTime(func(age des.Time) bool { return 1-c.Reliability(age) >= probability }))
+	return models.AgeReaches(firstTime(func(age des.Time) bool { return threshold.Reached(1-c.Reliability(age), probability) }))
 }
 
 func reliabilityLadder(bands []ReliabilityBand) (l ladder) {

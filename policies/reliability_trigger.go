@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/internal/threshold"
 	"github.com/fulmar-sim/fulmar/models"
 )
 
@@ -14,8 +15,7 @@ type reliabilityTrigger struct {
 	Reliability
 	crew     *opportunist
 	turbines []*models.Asset
-	fleets   []*models.Fleet
-	scopes   []scope // of each fleet
+	scopes   []scope // that share vessels
 	timer    models.Signal
 	signals  []models.Signal // the timer, and a part being in a band
 
@@ -29,7 +29,7 @@ func newReliabilityTrigger(p Reliability, crew *opportunist, setup *models.Setup
 	if p.DispatchBelow == 0 {
 		return t
 	}
-	t.fleets, t.scopes = crew.scope.byFleet()
+	t.scopes = crew.scope.byVessel()
 	t.turbines, t.signals = setup.Turbines(), []models.Signal{t.timer}
 	for i, component := range crew.scope {
 		t.signals = append(t.signals, setup.Watch(component, unreliability(component, crew.ladders[i][0].from)))
@@ -41,7 +41,7 @@ func (t *reliabilityTrigger) decide(o models.Opportunity, plan *models.Planner) 
 	switch {
 	case o.Kind == models.Start:
 		t.asleepUntil, t.calling, t.calls = 0, false, t.calls[:0]
-	case o.Kind == models.CrewOnSite && slices.Contains(t.fleets, o.Fleet):
+	case o.Kind == models.CrewOnSite && t.crew.scope.servedBy(o.Fleet):
 		t.calling = false
 	case (slices.Contains(t.signals, o.Signal) || o.Kind == models.WorkLeft) && plan.Now() >= t.asleepUntil && !t.calling:
 		t.review(plan)
@@ -51,7 +51,7 @@ func (t *reliabilityTrigger) decide(o models.Opportunity, plan *models.Planner) 
 func (t *reliabilityTrigger) review(plan *models.Planner) {
 	now := plan.Now()
 	t.calls = slices.DeleteFunc(t.calls, func(call des.Time) bool { return call+t.Period <= now })
-	t.asleepUntil = now + firstTime(func(further des.Time) bool { return t.meanReliability(further) <= t.DispatchBelow })
+	t.asleepUntil = now + firstTime(func(further des.Time) bool { return threshold.Reached(t.DispatchBelow, t.meanReliability(further)) })
 	if t.MaxDispatches > 0 && len(t.calls) >= t.MaxDispatches {
 		t.asleepUntil = max(t.asleepUntil, t.calls[0]+t.Period)
 	}
@@ -59,10 +59,15 @@ func (t *reliabilityTrigger) review(plan *models.Planner) {
 		plan.SetTimer(t.timer, t.asleepUntil)
 		return
 	}
-	for i, fleet := range t.fleets {
-		if t.worthCalling(fleet, t.scopes[i]) {
-			plan.Call(fleet, models.Ordinary)
-			t.calling = true
+	for _, served := range t.scopes {
+		if slices.ContainsFunc(served, inHand) {
+			continue
+		}
+		for _, component := range served {
+			if len(t.crew.due(slices.Index(t.crew.scope, component))) > 0 {
+				plan.CallFor(component, models.Ordinary)
+				t.calling = true
+			}
 		}
 	}
 	if t.calling {
@@ -70,15 +75,11 @@ func (t *reliabilityTrigger) review(plan *models.Planner) {
 	}
 }
 
-// worthCalling reports whether a fleet has parts to work on, and is neither coming nor at it already.
-func (t *reliabilityTrigger) worthCalling(fleet *models.Fleet, served scope) (due bool) {
-	for _, component := range served {
-		if fleet.OnHire() > 0 && slices.ContainsFunc(component.Parts(), (*models.Part).Ordered) {
-			return false
-		}
-		due = due || len(t.crew.due(slices.Index(t.crew.scope, component))) > 0
-	}
-	return due && fleet.Called() == 0
+// inHand reports whether a vessel for the component's preventive work is coming, or at it already.
+func inHand(component *models.Population) bool {
+	return slices.ContainsFunc(component.Fleets(), func(f *models.Fleet) bool {
+		return f.Called() > 0 || f.OnHire() > 0 && slices.ContainsFunc(component.Parts(), (*models.Part).Ordered)
+	})
 }
 
 // meanReliability is over turbines, each being its parts in series, after a further span of ageing.

@@ -2,6 +2,7 @@ package policies
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models"
@@ -46,21 +47,31 @@ func (n need) scope(setup *models.Setup, key string, names []string) (scope, err
 	if len(names) == 0 && len(chosen) == 0 {
 		faults.Add("", "this policy needs a component with %s, and the farm has none", n.what)
 	}
+	slices.SortFunc(chosen, func(a, b *models.Population) int { return strings.Compare(a.Name(), b.Name()) }) // so that their order in the file breaks no tie
 	return chosen, faults.Err()
 }
 
 func (s scope) has(part *models.Part) bool { return slices.Contains(s, part.Population()) }
 
-// byFleet splits the scope by the fleet that is first in line for each component's preventive work.
-func (s scope) byFleet() (fleets []*models.Fleet, scopes []scope) {
+// byVessel splits the scope into the sets of components whose preventive work has a vessel in common.
+func (s scope) byVessel() (scopes []scope) {
 	for _, p := range s {
-		i := slices.Index(fleets, p.Fleets()[0])
-		if i < 0 {
-			i, fleets, scopes = len(fleets), append(fleets, p.Fleets()[0]), append(scopes, nil)
-		}
-		scopes[i] = append(scopes[i], p)
+		joined := scope{p}
+		scopes = slices.DeleteFunc(scopes, func(other scope) bool {
+			shared := slices.ContainsFunc(p.Fleets(), other.servedBy)
+			if shared {
+				joined = append(slices.Clone(other), joined...)
+			}
+			return shared
+		})
+		scopes = append(scopes, joined)
 	}
-	return fleets, scopes
+	return scopes
+}
+
+// servedBy reports whether a fleet can do the preventive work of any of the components.
+func (s scope) servedBy(f *models.Fleet) bool {
+	return slices.ContainsFunc(s, func(p *models.Population) bool { return slices.Contains(p.Fleets(), f) })
 }
 
 // replaceAtThresholds is the decider that replaces a part when it crosses one of the given watches.

@@ -33,6 +33,7 @@ type twinPart struct {
 	*twinComponent
 	index                   int
 	age, failsAt, predicted float64
+	misjudged               float64
 	failed                  bool
 }
 
@@ -102,16 +103,19 @@ func (w *twin) start() {
 }
 
 func (w *twin) restore(p *twinPart, q float64) {
+	before := p.age
 	p.age, p.failed = p.age*(1-q), false
-	switch {
-	case q == 1 || w.failureAge == "redraw":
-		p.failsAt = w.lifeBeyond(p, p.age)
+	switch k := p.shape; {
+	case q == 1:
+		p.failsAt, p.misjudged = w.lifeBeyond(p, 0), math.Exp(w.sigma*w.dice.NormFloat64())
+	case w.failureAge == "redraw": // a Weibull's cumulative hazard goes as age^k
+		p.failsAt = math.Pow(math.Pow(p.failsAt, k)-math.Pow(before, k)+math.Pow(p.age, k), 1/k)
 	case w.failureAge == "blend":
 		p.failsAt = q*w.lifeBeyond(p, 0) + (1-q)*p.failsAt
 	default:
 		return
 	}
-	if p.predicted = p.failsAt * math.Exp(w.sigma*w.dice.NormFloat64()); w.prognosis == "none" {
+	if p.predicted = p.failsAt * p.misjudged; w.prognosis == "none" {
 		p.predicted = p.meanLife()
 	}
 }

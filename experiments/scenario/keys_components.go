@@ -33,7 +33,7 @@ func decodeFailure(b *Block, name string) models.FailureMode {
 		b.Fault("give either a life, for wear, or a rate, for chance")
 	}
 	b.Key("output", "the share of output left until the repair").Default("0: it stops the asset").Number(&m.Output)
-	m.Restores = optional(b.Key("restores", "the share of the age that the repair takes away").Default("1 with a life, 0 with a rate"), Value.Number)
+	m.Restores = optional(b.Key("restores", "the share of the age, and of lost health, that the repair takes away").Default("1 with a life; with a rate, no age and all lost health"), Value.Number)
 	b.include("task", func(b *Block) { decodeTask(b, &m.Repair) })
 	return m
 }
@@ -56,7 +56,9 @@ func decodeService(b *Block, name string) models.Service {
 		v.date(&date)
 		s.On = append(s.On, date)
 	})
-	b.Key("restores", "the share of the part's age that it takes away").Default("0").Number(&s.Restores)
+	restores := b.Key("restores", "the share of the part's age, and of its lost health, that it takes away").Default("no age, and all lost health")
+	restores.Number(&s.Restores)
+	s.KeepsHealth = restores.Given() && s.Restores == 0
 	b.include("task", func(b *Block) { decodeTask(b, &s.Task) })
 	return s
 }

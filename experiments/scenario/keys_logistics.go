@@ -42,6 +42,7 @@ func decodeVessel(b *Block, name string) models.Vessel {
 		b.Need("speed", "with a turbine in tow").kmPerHour(&t.Speed)
 		b.Key("unmoor", "to disconnect a turbine").Default("0").Time(&t.Unmoor)
 		b.Key("reconnect", "to hook it up again").Default("0").Time(&t.Reconnect)
+		b.Key("leaves", "with no charter, it is let go while the turbine is at the quay, and called again to tow it back").Default("false").Bool(&t.Leaves)
 	})
 	b.Key("emissions", "what one vessel gives off while on hire").Block(func(b *Block) {
 		b.Key("sailing", "between port and site").Default("0").scaled(quantity.Emission, 1, &v.Emissions.Sailing)

@@ -4,7 +4,7 @@ package version
 import "runtime/debug"
 
 const (
-	release = "0.1.0"
+	release = "0.1.1"
 	module  = "github.com/fulmar-sim/fulmar"
 )
 

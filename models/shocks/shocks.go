@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/internal/threshold"
 	"github.com/fulmar-sim/fulmar/models"
 	"github.com/fulmar-sim/fulmar/models/life"
 )
@@ -75,7 +76,7 @@ func (s Shocks) strike(world *models.World, part *models.Part, critical bool) {
 func (s Shocks) increase(used float64) float64 {
 	last := len(s.AgeIncrease) - 1
 	for _, band := range s.AgeIncrease[:last] {
-		if used <= band.UpTo {
+		if threshold.Reached(band.UpTo, used) {
 			return band.By
 		}
 	}
@@ -95,11 +96,10 @@ func (s Shocks) failure(c *models.Component) string {
 // targets returns the exposed parts of each asset that has any.
 func (s Shocks) targets(world *models.World) [][]*models.Part {
 	byAsset := make([][]*models.Part, len(world.Farm().Layout))
-	for _, p := range world.Populations() {
-		if slices.Contains(s.Hits, p.Name()) {
-			for _, part := range p.Parts() {
-				byAsset[part.Asset().Index()] = append(byAsset[part.Asset().Index()], part)
-			}
+	for _, name := range slices.Compact(slices.Sorted(slices.Values(s.Hits))) { // in an order that no list in the file can change
+		p, _ := world.Population(name) // the names are checked
+		for _, part := range p.Parts() {
+			byAsset[part.Asset().Index()] = append(byAsset[part.Asset().Index()], part)
 		}
 	}
 	return slices.DeleteFunc(byAsset, func(parts []*models.Part) bool { return len(parts) == 0 })

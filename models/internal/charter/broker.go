@@ -3,6 +3,8 @@
 package charter
 
 import (
+	"slices"
+
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/internal/marine"
 	"github.com/fulmar-sim/fulmar/models/internal/phase"
@@ -14,13 +16,12 @@ type Broker struct {
 	engine   *des.Engine
 	rule     Rule
 	workLeft func(*marine.Fleet)
-	hires    []*Hire   // by the index of their backlogs
-	able     [][]*Hire // by the index of a task
-	choices  []*Hire   // likewise
+	hires    []*Hire // by the index of their backlogs
+	needs    []*Need // by the index of their tasks
 
 	campaign                        *des.Kind[campaign]
 	arrival, ready, expiry, offHire *des.Kind[*Boat]
-	dismiss                         *des.Kind[*Hire]
+	dismiss, again                  *des.Kind[*Hire]
 }
 
 // New returns a broker with no hires. workLeft is called when a fleet has orders, and no boat coming for them.
@@ -33,17 +34,33 @@ func New(engine *des.Engine, rule Rule, workLeft func(*marine.Fleet)) *Broker {
 		ready:    des.Register(engine, "ready", phase.Freeing, (*Boat).Join),
 		campaign: des.Register(engine, "campaign", phase.Raising, campaign.begin),
 		dismiss:  des.Register(engine, "dismiss", phase.Dismissing, (*Hire).releaseIdle),
+		again: des.Register(engine, "review", phase.Dismissing, func(h *Hire) {
+			h.againAt = des.Never
+			h.review()
+		}),
 	}
 }
 
-// AddTask notes which hires can do a task. Tasks must come in the office's order, after the hires.
+// AddTask takes on the need that a task is. Tasks must come in the office's order, after the hires.
 func (k *Broker) AddTask(t *work.Task) {
-	var able []*Hire
+	n := &Need{Task: t}
 	for _, backlog := range t.Backlogs {
-		able = append(able, k.hires[backlog.Index])
+		h := k.hires[backlog.Index]
+		n.Able, h.needs = append(n.Able, h), append(h.needs, n)
+		t.Chartered = t.Chartered || h.Kind == OnRequest
 	}
-	k.able, k.choices = append(k.able, able), append(k.choices, k.rule.Choose(able))
+	for _, h := range n.Able {
+		for _, other := range n.Able {
+			if other.Kind == OnRequest && !slices.Contains(h.standIns, other) {
+				h.standIns = append(h.standIns, other)
+			}
+		}
+	}
+	k.needs = append(k.needs, n)
 }
+
+// Need returns a task's.
+func (k *Broker) Need(t *work.Task) *Need { return k.needs[t.Index] }
 
 // Reset hires the permanent boats and books the campaigns, for a new replication.
 func (k *Broker) Reset() {
@@ -52,101 +69,106 @@ func (k *Broker) Reset() {
 	}
 }
 
-// chosen returns the hire that a task's orders would call, or nil.
-func (k *Broker) chosen(t *work.Task) *Hire { return k.choices[t.Index] }
-
-// demand returns the work that would call the hire.
-func (h *Hire) demand() (sum work.Demand) {
-	for _, t := range h.Fleet.Backlog.Tasks {
-		if d := t.Demand; d.Orders > 0 && h.broker.chosen(t) == h {
-			sum = work.Demand{Orders: sum.Orders + d.Orders, Urgent: sum.Urgent + d.Urgent, Expected: sum.Expected + d.Expected}
-		}
-	}
-	return sum
-}
-
 // Notice is the lead time of the order's vessel, so that it arrives with the spare.
-func (k *Broker) Notice(o *work.Order) (des.Time, bool) {
-	h := k.chosen(o.Task)
-	if h == nil || o.Urgency == work.Opportune || o.Task.Tow {
-		return 0, false
-	}
-	return h.terms(o.Urgency == work.Urgent).LeadTime, true
+func (k *Broker) Notice(o *work.Order, spare des.Time) des.Time {
+	urgent := o.Urgency == work.Urgent
+	return k.rule.Choose(k.needs[o.Task.Index], spare, urgent).terms(urgent).LeadTime
 }
 
-// Demanded considers a call for the order.
-func (k *Broker) Demanded(o *work.Order) {
-	if h := k.chosen(o.Task); h != nil && h.hired < len(h.boats) && (!o.Queued() || !k.rule.Covered(k.able[o.Task.Index], h)) {
-		h.review(false)
-	}
-}
-
-// Withdrawn gives the order's vessel the chance to leave.
-func (k *Broker) Withdrawn(o *work.Order) { k.chosen(o.Task).Fleet.Wake() }
+// Demanded considers a call for a task's orders.
+func (k *Broker) Demanded(t *work.Task) { review(k.needs[t.Index].Able) }
 
 // Resumed tells of opportune work, which calls no vessel, whose spare has come after the vessel has gone.
 func (k *Broker) Resumed(o *work.Order) {
-	if h := k.chosen(o.Task); h != nil && h.hired == 0 && o.Urgency == work.Opportune {
-		k.workLeft(h.Fleet)
+	n := k.needs[o.Task.Index]
+	if o.Urgency == work.Opportune && !slices.ContainsFunc(n.Able, func(h *Hire) bool { return h.hired > 0 }) {
+		k.workLeft(k.rule.Choose(n, 0, false).Fleet)
 	}
 }
 
-// Awaited is the first fleet that is at the farm, or else the one that the order would call.
+// Awaited is the fleet, of those here or coming, that can work first; or else the one that the order would call.
 func (k *Broker) Awaited(o *work.Order) *work.Backlog {
-	for backlog := range o.Backlogs {
-		if k.hires[backlog.Index].Fleet.Present() > 0 {
-			return backlog
+	n := k.needs[o.Task.Index]
+	awaited, soonest := n.Able[0], des.Never
+	if o.Task.Chartered {
+		awaited = k.rule.Choose(n, 0, o.Urgency == work.Urgent)
+	}
+	for _, h := range n.Able {
+		opens := des.Never
+		if h.Fleet.Present() > 0 {
+			opens = max(h.Fleet.Window().Open, k.engine.Now())
+		} else if h.hired > 0 {
+			w, _ := h.Start(k.engine.Now(), 0)
+			opens = w.Open
+		}
+		if opens < soonest {
+			awaited, soonest = h, opens
 		}
 	}
-	if h := k.chosen(o.Task); h != nil {
-		return h.Fleet.Backlog
-	}
-	return o.Task.Backlogs[0]
+	return awaited.Fleet.Backlog
 }
 
-// OutputFell considers a call of the vessels that wait for enough output to be lost.
+// OutputFell considers a call of the vessels that wait for enough output to be lost, once the
+// instant's orders are in.
 func (k *Broker) OutputFell() {
 	for _, h := range k.hires {
 		if h.CallAt.LostOutput > 0 {
-			h.review(false)
+			h.reviewAt(k.engine.Now())
 		}
 	}
 }
 
-// Request asks for a visit on the policy's behalf. Unless that is opportune, it calls a boat if none is hired.
-func (h *Hire) Request(urgency work.Urgency) {
-	if urgency > work.Opportune {
-		h.Fleet.Visit = marine.VisitRequested
-		h.review(urgency == work.Urgent)
+// Ask asks for a visit on the policy's behalf, by any of the need's fleets. Unless that is
+// opportune, it calls a boat as an order would.
+func (n *Need) Ask(urgency work.Urgency) {
+	n.Request = max(n.Request, urgency)
+	for _, h := range n.Able {
+		h.Fleet.Summon()
 	}
-	h.Fleet.Summon()
+	review(n.Able)
 }
 
-// review calls a boat if the rule wants one. The call is urgent if any of the work is.
-func (h *Hire) review(urgent bool) {
-	if h.Kind != OnRequest || h.hired == len(h.boats) {
-		return
-	}
-	demand := h.demand()
-	if demand.Orders == 0 && h.Fleet.Visit != marine.VisitRequested {
-		return
-	}
-	terms := h.terms(urgent || demand.Urgent > 0)
-	if arrival, wanted := h.broker.rule.Call(h, demand, max(h.broker.engine.Now()+terms.LeadTime, h.notBefore)); wanted {
-		h.call(terms, arrival)
+// Visited notes that a fleet has made its visit, which is all that a request asks.
+func (k *Broker) Visited(f *marine.Fleet) {
+	for _, n := range k.hires[f.Backlog.Index].needs {
+		n.Request = work.Opportune
 	}
 }
 
-// releaseIdle lets go each boat that is free to go, and that the rule does not keep.
+func review(hires []*Hire) {
+	for _, h := range hires {
+		h.review()
+	}
+}
+
+// review calls as many boats as the rule wants.
+func (h *Hire) review() {
+	for h.Kind == OnRequest && h.hired < len(h.boats) {
+		d := h.broker.rule.Call(h)
+		if !d.Call {
+			h.reviewAt(d.Again)
+			return
+		}
+		h.call(h.terms(d.Urgent), d.Arrival)
+	}
+}
+
+func (h *Hire) reviewAt(t des.Time) {
+	if t < h.againAt {
+		h.broker.engine.Cancel(h.again)
+		h.again, h.againAt = h.broker.again.At(t, h), t
+	}
+}
+
+// releaseIdle lets go each boat that is on no trip, and that the rule does not keep.
 func (h *Hire) releaseIdle() {
-	h.Fleet.CatchUp()
 	for _, b := range h.boats {
-		if !b.Ready() || !b.Finishing && h.Fleet.SetTerm {
+		if !b.Ready() {
 			continue
 		}
-		if keep, notBefore := h.broker.rule.Keep(b, h.demand()); !keep {
-			if notBefore > 0 {
-				h.notBefore = notBefore
+		if keep, notBefore := h.broker.rule.Keep(b); !keep {
+			for _, twin := range h.twins {
+				twin.notBefore = max(twin.notBefore, notBefore)
 			}
 			b.leave()
 		}
@@ -155,12 +177,8 @@ func (h *Hire) releaseIdle() {
 
 // released considers the work that was left to a boat whose hire has ended.
 func (k *Broker) released(h *Hire) {
-	for _, other := range k.hires {
-		if other == h || other.hired == 0 {
-			other.review(false)
-		}
-	}
-	if h.hired == 0 && h.Fleet.Backlog.Len() > 0 {
+	review(h.standIns)
+	if h.Fleet.Backlog.Len() > 0 && !slices.ContainsFunc(h.twins, func(twin *Hire) bool { return twin.hired > 0 }) {
 		k.workLeft(h.Fleet)
 	}
 }

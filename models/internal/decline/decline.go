@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/internal/threshold"
 	"github.com/fulmar-sim/fulmar/models/health"
 )
 
@@ -38,17 +39,40 @@ type Path struct {
 	law      *Law
 	firstDay int
 	days     []float64
-	stream   des.Stream
-	strike   des.Time // the next, from the start of firstDay
+	chance          // of the days that are not yet worked out
+	first    chance // of all of them
+}
+
+type chance struct {
+	stream des.Stream
+	strike des.Time // the next, from the start of firstDay
 }
 
 // Start begins the path afresh on a day, reusing its memory.
 func (p *Path) Start(law *Law, day int, stream des.Stream) {
-	p.law, p.firstDay, p.stream, p.strike = law, day, stream, des.Never
-	p.days = append(p.days[:0], health.Full-law.Index.FirstDeficit)
+	p.law, p.chance = law, chance{stream, des.Never}
 	if law.Index.LightningFactor > 0 {
 		p.strike = law.Index.Lightning.Next(0, 1, &p.stream)
 	}
+	p.begin(day, health.Full-law.Index.FirstDeficit)
+}
+
+func (p *Path) begin(day int, index float64) {
+	p.firstDay, p.days, p.first = day, append(p.days[:0], index), p.chance
+}
+
+// Recover gives back, on a day, a share of the health that has been lost since new. The days after it
+// keep their luck. A path that has ended stays as it is.
+func (p *Path) Recover(day int, share float64) {
+	past := day - p.firstDay
+	if past >= len(p.days) {
+		return
+	}
+	p.chance, p.days = p.first, p.days[:1]
+	p.Extend(past)
+	p.strike -= des.Time(past) * des.Day
+	index := p.days[past]
+	p.begin(day, index+share*(health.Full-p.law.Index.FirstDeficit-index))
 }
 
 // Extend works out up to n more days. It returns the start of the last day that is then known, or
@@ -76,7 +100,7 @@ func (p *Path) On(day int) float64 { return p.days[min(day-p.firstDay, len(p.day
 
 // Reaches returns when health first falls to a level, or [des.Never] if it is not yet known to.
 func (p *Path) Reaches(level float64) des.Time {
-	i := sort.Search(len(p.days), func(i int) bool { return p.days[i] <= level }) // health never rises
+	i := sort.Search(len(p.days), func(i int) bool { return threshold.Reached(level, p.days[i]) }) // health never rises
 	if i == len(p.days) {
 		return des.Never
 	}

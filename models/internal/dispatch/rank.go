@@ -1,8 +1,6 @@
 package dispatch
 
 import (
-	"cmp"
-
 	"github.com/fulmar-sim/fulmar/models/internal/work"
 )
 
@@ -18,10 +16,15 @@ const (
 	lanesPerPriority = 3
 )
 
+// A ranking puts orders in line by their priority and kind, and as the policy asks.
+type ranking struct {
+	worth []func() float64 // by part
+}
+
 // Lane implements [work.Ranking].
-func (*Rolling) Lane(o *work.Order) int {
+func (*ranking) Lane(o *work.Order) int {
 	switch before := lanesPerPriority * o.Task.Rank; {
-	case o.Begun && o.Task.Stop == work.UntilDone || o.IsTow() && o.Site.AtQuay():
+	case o.Begun && o.Task.Stop == work.UntilDone || o.IsTow() && o.Site.AtQuay() || o.Standing == work.WithKeptOff:
 		return keptOffLane
 	case o.CostsOutput():
 		return before + restoringLane
@@ -32,20 +35,15 @@ func (*Rolling) Lane(o *work.Order) int {
 	}
 }
 
-// outranks reports whether a is in an earlier lane than b, or is older and in the same one.
-func (r *Rolling) outranks(a, b *work.Order) bool {
-	return cmp.Or(r.Lane(a)-r.Lane(b), a.Serial-b.Serial) < 0
-}
-
-// Prioritise makes a part's preventive orders go in falling order of worth, among those that have one.
-func (r *Rolling) Prioritise(p *work.Part, worth func() float64) {
+// Prioritise implements [Rule].
+func (r *ranking) Prioritise(p *work.Part, worth func() float64) {
 	for len(r.worth) <= p.Index {
 		r.worth = append(r.worth, nil)
 	}
 	r.worth[p.Index] = worth
 }
 
-func (r *Rolling) worthOf(p *work.Part) (float64, bool) {
+func (r *ranking) worthOf(p *work.Part) (float64, bool) {
 	if p.Index >= len(r.worth) || r.worth[p.Index] == nil {
 		return 0, false
 	}

@@ -1,106 +1,238 @@
 // Package dispatch decides who goes where: how orders rank, which boat takes which, and who gets the
 // technicians. Package marine carries that out. It knows neither how a hire began nor why a part broke.
-//
-// A way of dispatching is a [work.Ranking] and a [marine.Dispatcher]. [Rolling] is one.
 package dispatch
 
 import (
+	"slices"
+
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/internal/books"
 	"github.com/fulmar-sim/fulmar/models/internal/marine"
 	"github.com/fulmar-sim/fulmar/models/internal/work"
 )
 
-// Rolling gives out work whenever a boat or a team is free for it, in the order of the backlog.
+// A Rule is a way of dispatching.
+type Rule interface {
+	work.Ranking
+	marine.Dispatcher
+	// Prioritise makes a part's preventive orders go in falling order of worth, among those that have one.
+	Prioritise(p *work.Part, worth func() float64)
+	// Reset forgets the last replication.
+	Reset()
+}
+
+// Rolling gives out work whenever a boat or a team is free for it. It takes the orders in turn, and
+// gives each to the boat that will have it done soonest.
 type Rolling struct {
+	ranking
 	engine *des.Engine
 	pool   *marine.Pool
-	worth  []func() float64 // by part, where the policy ranks its orders
-	claim  claim
+	lines  []line  // by the index of their backlogs
+	round  []*line // those that are being given work
+	claims int     // how many lines have one
 }
 
-// NewRolling returns the dispatcher of the fleets that share a pool of technicians.
-func NewRolling(engine *des.Engine, pool *marine.Pool) *Rolling {
-	return &Rolling{engine: engine, pool: pool}
+// A line is one fleet, as it is given work.
+type line struct {
+	*marine.Fleet
+	boats     []*marine.Boat // that may take more in this round; none between rounds
+	obstacle  books.Cause    // to the order in hand
+	explained bool           // the round has found the fleet's bottleneck
+	held
 }
 
-// Reset forgets the last replication.
-func (r *Rolling) Reset() { r.claim = claim{} }
+// NewRolling returns the dispatcher of a base that has all its fleets.
+func NewRolling(engine *des.Engine, base *marine.Base) *Rolling {
+	r := &Rolling{engine: engine, pool: &base.Pool}
+	for _, f := range base.Fleets() {
+		r.lines = append(r.lines, line{Fleet: f})
+	}
+	return r
+}
 
-// Deploy gives work first to the boats that are out, which saves a sailing.
-func (r *Rolling) Deploy(f *marine.Fleet) {
-	backlog := f.Backlog
-	if f.TakesTime && r.worth != nil {
-		backlog.Sort(r.worthOf)
+// Reset implements [Rule].
+func (r *Rolling) Reset() {
+	r.claims = 0
+	for i := range r.lines {
+		r.lines[i].boats, r.lines[i].held = r.lines[i].boats[:0], held{}
 	}
-	f.Bottleneck = books.ForVessel
-	if f.UsesPool && r.pool.Free() < f.Smallest {
-		f.Bottleneck = books.ForCrew
-	}
-	for _, b := range f.Boats {
-		if b.Out() && backlog.Len() > 0 && b.Hands() >= f.Smallest {
-			r.Redeploy(b)
+}
+
+// Deploy implements [marine.Dispatcher].
+func (r *Rolling) Deploy(fleets []*marine.Fleet) {
+	for _, f := range fleets {
+		if f.Bottleneck = r.lack(f); f.Backlog.Len() == 0 {
+			continue
 		}
+		if f.TakesTime && r.worth != nil {
+			f.Backlog.Sort(r.worthOf)
+		}
+		l := r.enter(f)
+		for _, b := range f.Boats {
+			if b.Out() && mayStaff(b) || b.Ready() && b.Finishing {
+				l.add(b)
+			}
+		}
+		l.addFromPort()
 	}
-	for _, b := range f.Boats {
-		if queued := backlog.Len(); b.Ready() && queued > 0 {
-			if r.Redeploy(b); backlog.Len() == queued && !b.Finishing {
-				return // what one boat in port cannot do, the others cannot either
+	r.giveOut()
+	for _, f := range fleets {
+		for _, b := range f.Boats {
+			if b.Out() {
+				b.Proceed()
 			}
 		}
 	}
 }
 
-// Redeploy sends teams to as many jobs as the boat has the time and the people for.
+// Redeploy implements [marine.Dispatcher].
 func (r *Rolling) Redeploy(b *marine.Boat) {
-	if b.Prepare(); b.Fleet.Backlog.Len() > 0 {
-		r.scan(b)
+	if b.Fleet.Backlog.Len() > 0 {
+		r.enter(b.Fleet).add(b)
+		r.giveOut()
 	}
 	b.Proceed()
 }
 
-// scan goes down the backlog for as long as the boat can take more, and notes the first obstacle
-// that it meets as what is holding the fleet up.
-func (r *Rolling) scan(b *marine.Boat) {
-	f, backlog, explained := b.Fleet, b.Fleet.Backlog, false
-	if obstacle := b.Full(); obstacle != books.NoCause {
-		f.Bottleneck = obstacle
-		return
+// lack returns what holds up a fleet none of whose boats can make up a team.
+func (r *Rolling) lack(f *marine.Fleet) books.Cause {
+	if f.UsesPool && r.pool.Free() < f.Smallest {
+		return books.ForCrew
 	}
-	for lane := 0; backlog.Len() > 0 && lane < backlog.Lanes(); lane++ {
-		for o := backlog.First(lane); o != nil; o = backlog.Next() {
-			obstacle, stop := r.try(b, o)
-			if obstacle != books.NoCause && !explained {
-				f.Bottleneck, explained = obstacle, true
-			}
-			if stop {
-				return
-			}
-			if obstacle != books.NoCause && b.Hands() < backlog.Smallest(lane) {
-				break
-			}
+	return books.ForVessel
+}
+
+// mayStaff reports whether a boat has the seats for another team, and has the people or could take them on.
+func mayStaff(b *marine.Boat) bool {
+	f := b.Fleet
+	return b.HasSeats(f.Smallest) && (!f.UsesPool || b.Idle() >= f.Smallest || b.MayBoard())
+}
+
+func (r *Rolling) enter(f *marine.Fleet) *line {
+	l := &r.lines[f.Backlog.Index]
+	l.explained, l.held = false, held{claim: l.claim}
+	f.Backlog.Rewind()
+	r.round = append(r.round, l)
+	return l
+}
+
+func (l *line) add(b *marine.Boat) {
+	b.Prepare()
+	if full := b.Full(); full != books.NoCause {
+		l.Bottleneck = full
+	} else {
+		l.boats = append(l.boats, b)
+	}
+}
+
+// addFromPort adds one boat that has not set out. What it cannot do, the others there cannot either.
+func (l *line) addFromPort() {
+	for _, b := range l.Boats {
+		if b.Ready() && !b.Finishing {
+			l.add(b)
+			return
 		}
 	}
 }
 
-// try sends a team to an order if it can. It says what is in the way of this order or of the next,
-// and whether that rules out all the rest.
-func (r *Rolling) try(b *marine.Boat, o *work.Order) (obstacle books.Cause, stop bool) {
-	switch {
-	case o.Site.HasTeam():
-		return books.NoCause, false
-	case b.Finishing && !o.BegunBy(b.Log):
-		return books.ForVessel, false
-	case o.LacksSlot():
-		return books.ForQuay, false
-	case !b.Plan(o):
-		return books.ForWeather, false
+// explain notes the first obstacle of the round as what is holding the fleet up.
+func (l *line) explain(obstacle books.Cause) {
+	if !l.explained {
+		l.Bottleneck, l.explained = obstacle, true
 	}
-	if obstacle := r.staff(b, o); obstacle != books.NoCause {
-		// With no shift to bring every team back at once, small jobs would starve a large one.
-		return obstacle, b.Fleet.RoundTheClock || b.Hands() < b.Fleet.Smallest
+}
+
+// giveOut goes down the round's backlogs together, for as long as their boats can take more.
+func (r *Rolling) giveOut() {
+	for {
+		var first *work.Order
+		for _, l := range r.round {
+			if len(l.boats) > 0 && l.Backlog.Len() > 0 {
+				if o := l.Backlog.Peek(); o != nil && (first == nil || o.Outranks(first)) {
+					first = o
+				}
+			}
+		}
+		if first == nil {
+			break
+		}
+		r.give(first)
+	}
+	for _, l := range r.round {
+		l.boats = l.boats[:0]
+	}
+	r.round = r.round[:0]
+}
+
+// give sends a team to an order from the best boat that can, and otherwise notes why none can.
+func (r *Rolling) give(o *work.Order) {
+	var best offer
+	for backlog := range o.Backlogs {
+		l := &r.lines[backlog.Index]
+		backlog.Pass(o)
+		l.obstacle = books.NoCause
+		for _, b := range l.boats {
+			if best.boat != nil && !o.IsTow() && !best.losesTo(b, b.AtBest(o.Remaining)) {
+				continue
+			}
+			if obstacle := r.obstacle(l, b, o); obstacle != books.NoCause {
+				l.obstacle = worse(l.obstacle, obstacle)
+			} else if spell := b.Planned(); best.boat == nil || best.losesTo(b, spell) && !dearer(b, best.boat) {
+				best = offer{b, spell}
+			}
+		}
+	}
+	if best.boat != nil {
+		r.send(best.boat, o)
+		return
+	}
+	for backlog := range o.Backlogs {
+		if l := &r.lines[backlog.Index]; len(l.boats) > 0 {
+			r.passOver(l, o)
+		}
+	}
+}
+
+// An offer is the spell that a boat could give an order.
+type offer struct {
+	boat *marine.Boat
+	marine.Spell
+}
+
+// losesTo reports whether a boat's spell gets more done, or as much sooner, or saves a sailing.
+func (best *offer) losesTo(b *marine.Boat, s marine.Spell) bool {
+	switch {
+	case s.Left != best.Left:
+		return s.Left < best.Left
+	case s.End != best.End:
+		return s.End < best.End
+	}
+	return b.Out() && !best.boat.Out()
+}
+
+// dearer reports whether a boat would have to pay more to set out than one earlier in the task's
+// list, which is not done just to be sooner.
+func dearer(b, earlier *marine.Boat) bool {
+	return b.Fleet != earlier.Fleet && !b.Out() && b.Fleet.Fare() > earlier.Fleet.Fare()
+}
+
+func (r *Rolling) send(b *marine.Boat, o *work.Order) {
+	l, fromPort := &r.lines[b.Fleet.Backlog.Index], b.Ready() && !b.Finishing
+	if l.unfit != nil || l.short != nil || r.claims > 0 {
+		r.keepPlaces(l, b, o)
 	}
 	b.Send(o)
-	obstacle = b.Full()
-	return obstacle, obstacle != books.NoCause
+	obstacle := b.Full()
+	if obstacle == books.NoCause && !mayStaff(b) {
+		obstacle = r.lack(l.Fleet)
+	}
+	if obstacle != books.NoCause {
+		i := slices.Index(l.boats, b)
+		if l.boats = append(l.boats[:i], l.boats[i+1:]...); !l.explained {
+			l.Bottleneck = obstacle
+		}
+	}
+	if fromPort && l.Backlog.Len() > 0 {
+		l.addFromPort()
+	}
 }

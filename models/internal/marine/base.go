@@ -15,8 +15,8 @@ import (
 // A Dispatcher decides who goes where. It gives a boat work by calling [Boat.Prepare], then
 // [Boat.Plan] and [Boat.Send] for each order, and last [Boat.Proceed].
 type Dispatcher interface {
-	// Deploy puts a fleet's boats to work. Its window is open.
-	Deploy(*Fleet)
+	// Deploy puts to work the boats of the fleets that have woken together. Their windows are open.
+	Deploy([]*Fleet)
 	// Redeploy finds more work for a boat that is out.
 	Redeploy(*Boat)
 	// Left is told that one of a fleet's boats has ended its hire.
@@ -35,7 +35,12 @@ type Base struct {
 	fleets     []*Fleet // by the index of their backlogs
 	teams      []team   // by asset
 
-	wake          *des.Kind[*Fleet]
+	woken, open []*Fleet // scratch
+	spells      []*team  // scratch
+	waking      des.Handle
+	wakeAt      des.Time // the first of the fleets'
+
+	wake          *des.Kind[*Base]
 	carryOn, home *des.Kind[*Boat]
 	start, finish *des.Kind[*team]
 }
@@ -50,7 +55,7 @@ func New(engine *des.Engine, b *books.Books, office *work.Office, assets, techni
 		finish:  des.Register(engine, "finish", phase.Freeing, (*team).finish),
 		home:    des.Register(engine, "home", phase.Freeing, (*Boat).comeHome),
 		carryOn: des.Register(engine, "carry on", phase.Choosing, (*Boat).carryOn),
-		wake:    des.Register(engine, "wake", phase.Choosing, (*Fleet).work),
+		wake:    des.Register(engine, "wake", phase.Choosing, (*Base).work),
 	}
 	base.Pool.ashore = des.Register(engine, "ashore", phase.Freeing, base.Pool.giveBack)
 	return base
@@ -76,10 +81,59 @@ func (base *Base) Open(dispatcher Dispatcher, onSite func(*Fleet)) {
 	}
 }
 
+// Fleets returns the fleets, by the index of their backlogs.
+func (base *Base) Fleets() []*Fleet { return base.fleets }
+
 // Reset sends every boat away, for a replication that has the given years of the weather record.
 func (base *Base) Reset(weatherYears []int) {
-	base.Pool.free = base.Pool.size
+	base.Pool.free, base.Pool.working, base.wakeAt = base.Pool.size, 0, des.Never
 	for _, f := range base.fleets {
 		f.reset(weatherYears)
 	}
+}
+
+func (base *Base) wakeBy(t des.Time) {
+	if t >= base.wakeAt {
+		return
+	}
+	if base.wakeAt == des.Never {
+		base.waking = base.wake.At(t, base)
+	} else {
+		base.engine.Move(base.waking, t)
+	}
+	base.wakeAt = t
+}
+
+// work makes the visits that are owed, and has the boats put to work. Fleets that wake at one instant
+// are dispatched together, so that none gets the work or the technicians by being first.
+func (base *Base) work() {
+	now := base.engine.Now()
+	base.wakeAt, base.woken, base.open = -des.Never, base.woken[:0], base.open[:0] // nothing schedules a second event meanwhile
+	for _, f := range base.fleets {
+		if f.wakeAt > now {
+			continue
+		}
+		base.woken = append(base.woken, f)
+		if f.CatchUp(); f.present > 0 && f.window.Open <= now {
+			if base.open = append(base.open, f); f.VisitDue {
+				f.visit()
+			}
+		}
+	}
+	for _, f := range base.woken {
+		f.wakeAt = des.Never
+	}
+	base.dispatcher.Deploy(base.open)
+	for _, f := range base.woken {
+		if f.AfterWork != nil {
+			f.AfterWork()
+		}
+		f.sleep()
+	}
+	next := des.Never
+	for _, f := range base.fleets {
+		next = min(next, f.wakeAt)
+	}
+	base.wakeAt = des.Never
+	base.wakeBy(next)
 }

@@ -19,16 +19,16 @@ type boatState struct {
 	// Finishing says that its time is up, so that it is there only for the jobs that it has begun.
 	Finishing bool
 
-	stage    stage
-	setOut   des.Time
-	passage  des.Time     // each way, on this trip
-	free     des.Time     // when it will have made the transfers that it has taken on
-	lastCall des.Time     // when it must start collecting the teams that are out
-	at       *plant.Asset // where it last sent one
-	teams    int
-	working  int    // technicians in those teams
-	idle     int    // the farm's technicians who are aboard with no job
-	errand   errand // that it last planned
+	stage          stage
+	setOut, closes des.Time     // the trip, and its window
+	passage        des.Time     // each way, on this trip
+	free           des.Time     // when it will have made the transfers that it has taken on
+	lastCall       des.Time     // when it must start collecting the teams that are out
+	at             *plant.Asset // where it last sent one
+	teams          []*team      // that are out
+	working        int          // technicians in those teams
+	idle           int          // the farm's technicians who are aboard with no job
+	errand         errand       // that it last planned
 }
 
 type stage uint8
@@ -43,11 +43,14 @@ const (
 // Ready reports whether the boat is at the farm, and on no trip.
 func (b *Boat) Ready() bool { return b.stage == ready }
 
+// Present reports whether the boat is at the farm.
+func (b *Boat) Present() bool { return b.stage != away }
+
 // Out reports whether the boat is on a trip, and has not turned for home.
 func (b *Boat) Out() bool { return b.stage == out }
 
 // Teams returns how many teams the boat has out.
-func (b *Boat) Teams() int { return b.teams }
+func (b *Boat) Teams() int { return len(b.teams) }
 
 // Join puts a boat that was away at the farm's disposal.
 func (b *Boat) Join() {
@@ -75,7 +78,8 @@ func (b *Boat) Prepare() {
 		if f.commutes {
 			b.passage = f.passage(now)
 		}
-		b.setOut, b.free, b.lastCall, b.at = now, now+b.passage, f.window.Close-b.passage, nil
+		b.setOut, b.closes, b.at = now, f.window.Close, nil
+		b.free, b.lastCall = now+b.passage, b.closes-b.passage
 	}
 	b.free = max(b.free, now)
 }
@@ -83,7 +87,7 @@ func (b *Boat) Prepare() {
 // Full says why the boat can send no further team on this trip, if it cannot.
 func (b *Boat) Full() books.Cause {
 	switch f := b.Fleet; {
-	case b.teams == f.Teams && f.Teams > 0:
+	case len(b.teams) == f.Teams && f.Teams > 0:
 		return f.whenBusy
 	case b.lastCall-b.free < 2*f.TransferTime+f.MinWork:
 		return books.ForVessel
@@ -110,7 +114,7 @@ func (b *Boat) Proceed() {
 		b.Fleet.base.Pool.giveBackAt(b.free, b.idle)
 		b.idle = 0
 	}
-	if b.teams > 0 {
+	if len(b.teams) > 0 {
 		return
 	}
 	b.Log.Sail(b.free, b.passage)

@@ -49,6 +49,22 @@ func (c *Class) Overhead(slowed bool) des.Time {
 	return 2 * c.TransferTime
 }
 
+// LeastJob returns the time that even a job of no work takes the vessel, besides its overhead.
+func (c *Class) LeastJob() des.Time {
+	if tug, ok := c.Craft.(Tug); ok {
+		return c.Sail(c.Distance, false) + tug.Tow + max(tug.Unmoor, tug.Reconnect, c.MinWork)
+	}
+	return 0
+}
+
+// Fare returns what each trip costs, beyond the hire.
+func (c *Class) Fare() float64 {
+	if c.Permanent && c.Craft.pattern().leavesPort {
+		return c.SailingCost
+	}
+	return 0
+}
+
 // Timetable returns when the vessel can work, up to end.
 func (c *Class) Timetable(end des.Time) timetable.Timetable {
 	t := timetable.Timetable{Shift: c.Shift, Closed: c.Closed, Need: c.Overhead(false) + c.MinWork, End: end}

@@ -32,26 +32,16 @@ type Fleet struct {
 }
 
 type fleetState struct {
-	Visit Visit
+	// VisitDue says that the policy is owed its opportunity when the fleet can next work.
+	VisitDue bool
 	// Bottleneck is what holds up the turbines that wait for the fleet while its window is open.
 	Bottleneck books.Cause
 
 	present   int              // boats ready for work, or at it
 	window    timetable.Window // the one that is open, or else the next
 	following timetable.Window
-	wake      des.Handle
 	wakeAt    des.Time
 }
-
-// A Visit says whether the policy is owed its opportunity when the fleet can next work.
-type Visit uint8
-
-// The degrees to which a visit is owed.
-const (
-	NoVisit        Visit = iota
-	VisitDue             // because of new work, or a new hire
-	VisitRequested       // by the policy, work or no work
-)
 
 // AddFleet adds a class of vessel, which has no window from end on.
 func (base *Base) AddFleet(c Class, account *books.Vessel, end des.Time) *Fleet {
@@ -76,7 +66,7 @@ func (f *Fleet) reset(weatherYears []int) {
 	f.window = f.timetable.Next(0)
 	f.following = f.timetable.After(f.window)
 	for _, b := range f.Boats {
-		b.boatState = boatState{}
+		b.boatState = boatState{teams: b.teams[:0]}
 	}
 }
 
@@ -101,7 +91,7 @@ func (f *Fleet) HirePassage() des.Time {
 
 // Summon implements [work.Fleet].
 func (f *Fleet) Summon() {
-	f.Visit = max(f.Visit, VisitDue)
+	f.VisitDue = true
 	f.Wake()
 }
 
@@ -120,35 +110,13 @@ func (f *Fleet) Wake() {
 	}
 }
 
-func (f *Fleet) hasWork() bool { return f.Backlog.Len() > 0 || f.Visit != NoVisit }
+func (f *Fleet) hasWork() bool { return f.Backlog.Len() > 0 || f.VisitDue }
 
 func (f *Fleet) wakeBy(t des.Time) {
-	if t >= f.wakeAt {
-		return
+	if t < f.wakeAt {
+		f.wakeAt = t
+		f.base.wakeBy(t)
 	}
-	if f.wakeAt == des.Never {
-		f.wake = f.base.wake.At(t, f)
-	} else {
-		f.engine.Move(f.wake, t)
-	}
-	f.wakeAt = t
-}
-
-// work makes any visit that is owed, and has the boats put to work.
-func (f *Fleet) work() {
-	f.CatchUp()
-	open := f.present > 0 && f.window.Open <= f.engine.Now()
-	if open && f.Visit != NoVisit {
-		f.visit()
-	}
-	f.wakeAt = des.Never
-	if open {
-		f.base.dispatcher.Deploy(f)
-	}
-	if f.AfterWork != nil {
-		f.AfterWork()
-	}
-	f.sleep()
 }
 
 // visit gives the policy its opportunity. Jobs that nothing could keep waiting are done at once.
@@ -158,7 +126,7 @@ func (f *Fleet) visit() {
 		office.NoteJobs(f.Backlog)
 	}
 	f.base.onSite(f)
-	if f.Visit = NoVisit; office.StopNoting() {
+	if f.VisitDue = false; office.StopNoting() {
 		b.Prepare()
 		b.beginTrip()
 		office.DoNoted(b.Log)

@@ -14,6 +14,7 @@ type Pool struct {
 	ashore     *des.Kind[int]
 	users      []*Fleet
 	size, free int
+	working    int // of those who are not free, the ones in teams
 }
 
 // Free returns how many there are.
@@ -78,6 +79,7 @@ func (b *Boat) board(n int) {
 	if f := b.Fleet; f.UsesPool {
 		short := n - b.idle
 		f.base.Pool.free -= max(short, 0)
+		f.base.Pool.working += n
 		b.idle = max(-short, 0)
 	}
 }

@@ -1,6 +1,8 @@
 package marine
 
 import (
+	"slices"
+
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/internal/work"
 )
@@ -9,7 +11,8 @@ import (
 type team struct {
 	order              *work.Order
 	boat               *Boat
-	pickUp             des.Time
+	size               int
+	end, pickUp        des.Time
 	arrival, departure des.Handle
 }
 
@@ -22,11 +25,33 @@ func (b *Boat) Plan(o *work.Order) bool {
 	return e.available >= b.Fleet.MinWork && (e.available >= e.work || !e.unbroken)
 }
 
+// A Spell is when a team would leave a job, and how much of the work would be left.
+type Spell struct{ End, Left des.Time }
+
+// Planned returns the spell that the boat last planned.
+func (b *Boat) Planned() Spell {
+	e := &b.errand
+	done := min(e.work, e.available)
+	return Spell{b.free + e.drop + done, e.work - done}
+}
+
+// AtBest returns, for less than it costs to plan, a spell that no plan for so much work can beat.
+func (b *Boat) AtBest(work des.Time) Spell {
+	start := b.free + b.Fleet.TransferTime
+	done := min(work, b.lastCall-b.Fleet.TransferTime-start)
+	return Spell{start + done, work - done}
+}
+
 // Send puts a team on the order that the boat last planned for, which it must have the hands for.
 func (b *Boat) Send(o *work.Order) {
 	base, e, now, n := b.Fleet.base, &b.errand, b.engine.Now(), o.Technicians()
 	if b.board(n); b.stage == ready {
 		b.beginTrip()
+	}
+	for backlog := range o.Backlogs { // a boat that was staying only for this order may leave
+		if f := base.fleets[backlog.Index]; f.AfterWork != nil && backlog.Len() == 1 && (f != b.Fleet || f.present > 1) {
+			f.AfterWork()
+		}
 	}
 	if e.sails > 0 {
 		b.Log.Sail(b.free+e.sailFrom, e.sails)
@@ -39,11 +64,11 @@ func (b *Boat) Send(o *work.Order) {
 		return
 	}
 
-	b.teams++
 	b.working += n
 	b.lastCall -= e.pickUp
 	t, start, end := &base.teams[b.at.Index], b.free, b.free+min(e.work, e.available)
-	t.order, t.boat, t.pickUp = o, b, e.pickUp
+	t.order, t.boat, t.size, t.end, t.pickUp = o, b, n, end, e.pickUp
+	b.teams = append(b.teams, t)
 	t.departure = base.finish.At(end, t)
 	switch awaitsStart := o.Send(b.Log, e.work, start, end); {
 	case start == now:
@@ -76,8 +101,8 @@ func (base *Base) Recall(o *work.Order) {
 
 // leave returns the team to its boat.
 func (t *team) leave() {
-	b, n := t.boat, t.order.Technicians()
-	b.teams--
+	b, n, last := t.boat, t.size, len(t.boat.teams)-1
+	b.teams[slices.Index(b.teams, t)], b.teams = b.teams[last], b.teams[:last]
 	b.working -= n
 	b.lastCall += t.pickUp
 	b.takeBack(n, t.pickUp)
@@ -87,6 +112,7 @@ func (b *Boat) takeBack(technicians int, pickUp des.Time) {
 	b.free = max(b.free, b.engine.Now()) + pickUp
 	if b.Fleet.UsesPool {
 		b.idle += technicians
+		b.Fleet.base.Pool.working -= technicians
 	}
 }
 

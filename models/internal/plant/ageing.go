@@ -17,76 +17,114 @@ const (
 	Blend
 )
 
-// Restore gives the part the good of work that takes away the share q of its age. repaired is the
-// mode whose failure the work has mended, if any.
-func (p *Part) Restore(q float64, repaired *Mode) {
-	if q == 0 && (repaired == nil || repaired.life == nil) && p.healthState == nil {
+// A Restoration is the good that work does a part: the shares that it takes away of its age, and of
+// the health that it has lost.
+type Restoration struct{ Age, Health float64 }
+
+// Overhaul gives the part the good of preventive work, from which the time since work runs anew.
+func (p *Part) Overhaul(q float64) {
+	p.worked = p.plant.engine.Now()
+	p.Restore(Restoration{q, q}, nil)
+}
+
+// Restore gives the part the good of some work. repaired is the mode whose failure that has mended, if any.
+//
+// Chance is drawn anew only for a new part, or for a failure that has struck. Otherwise whatever can
+// see a failure coming would get a second try from work however slight.
+func (p *Part) Restore(r Restoration, repaired *Mode) {
+	heals, struck := r.Health > 0 && p.healthState != nil, repaired != nil && repaired.life != nil
+	if r.Age == 0 && !heals && !struck {
 		return
 	}
 	reading := p.clock.Read()
-	age := (reading - p.birth).Times(1 - q)
+	before := reading - p.birth
+	age := before.Times(1 - r.Age)
 	p.birth = reading - age
-	if q == 1 {
+	if r.Age == 1 {
 		p.Group.minors -= p.minors
 		p.minors, p.alarmed = 0, false
 	}
-	if q == 1 || repaired != nil || p.plant.settings.FailureAge != Keep {
-		p.reviseFailureAges(q, age, repaired)
+	if r.Age == 1 || struck || p.plant.settings.FailureAge != Keep {
+		p.reviseFailureAges(r.Age, before, age, repaired)
 	}
-	if p.healthState != nil {
-		p.restoreHealth()
+	share := r.Age
+	if heals {
+		p.restoreHealth(r.Health)
+		share = max(share, r.Health)
 	}
-	if q > 0 || p.healthState != nil {
-		p.worked = p.plant.engine.Now()
+	if now := p.plant.engine.Now(); now > p.worked {
+		p.worked += (now - p.worked).Times(share)
 	}
 	p.setTimers()
 }
 
-// reviseFailureAges applies work that restores q, and leaves the part at the given age, to the ages
-// at which its modes will strike, and so to what monitors and policies will make of them.
-func (p *Part) reviseFailureAges(q float64, age des.Time, repaired *Mode) {
-	draws, rule, drawn := p.plant.draws, p.plant.settings.FailureAge, false
+// reviseFailureAges applies work that restores q, and takes the part from one age to another, to the
+// ages at which its modes will strike, and so to what policies are told.
+func (p *Part) reviseFailureAges(q float64, before, age des.Time, repaired *Mode) {
+	draws, rule := p.plant.draws, p.plant.settings.FailureAge
 	for i := range p.Modes {
-		m := &p.Modes[i]
-		if m.life == nil || m.open {
-			continue
-		}
-		switch {
+		switch m := &p.Modes[i]; {
+		case m.life == nil || m.open:
 		case q == 1:
-			m.failureAge = life.Draw(m.life, draws.Next(&m.lives))
-		case m != repaired && (q == 0 || rule == Keep):
-			continue
-		case m != repaired && rule == Blend:
+			m.drawFailure(0, 0, draws.Next(&m.lives))
+		case m == repaired:
+			m.drawFailure(age, m.life.CumulativeHazard(age), draws.Next(&m.revisions))
+		case q == 0:
+		case rule == Blend:
 			m.failureAge = life.Draw(m.life, draws.Next(&m.revisions)).Times(q) + m.failureAge.Times(1-q)
-		default:
-			m.failureAge = life.DrawBeyond(m.life, age, draws.Next(&m.revisions))
+		case rule == Redraw:
+			// The hazard that it has yet to withstand is exponential, as a new draw would be.
+			m.failAt(age, m.life.CumulativeHazard(age)+max(m.hazard-m.life.CumulativeHazard(before), 0))
 		}
-		if drawn = true; m.detectable {
-			m.detected = draws.Next(&p.detections).Float64() < p.Component.Monitor.Detectability
-		}
-	}
-	prognosis := p.plant.settings.Prognosis
-	if drawn && prognosis.Error > 0 {
-		p.misjudged = math.Exp(prognosis.Error * draws.Next(&p.errors).Normal())
 	}
 	p.predicted = p.Component.meanLife
-	if prognosis.Known {
-		p.predicted = max(p.FailureAge().Times(p.misjudged), 1)
+	if p.plant.settings.Prognosis.Known {
+		p.predicted = des.Never
+		if m := p.nextToFail(); m != nil {
+			p.predicted = max(m.failureAge.Times(m.misjudged), 1)
+		}
 	}
 	for i := range p.watches {
 		p.watches[i].aim(p)
 	}
 }
 
-// FailureAge returns the age at which the part will next fail by wear, or [des.Never].
-func (p *Part) FailureAge() des.Time {
-	first := des.Never
+// drawFailure draws when the mode will strike, given that it has not by an age with some cumulative
+// hazard, and what monitors and prognosis will make of that.
+func (m *Mode) drawFailure(age des.Time, hazard float64, stream *des.Stream) {
+	p := m.Part
+	if m.failAt(age, hazard+stream.Exponential()); m.detectable {
+		m.detected = p.plant.draws.Next(&m.detections).Float64() < p.Component.Monitor.Detectability
+	}
+	if sigma := p.plant.settings.Prognosis.Error; sigma > 0 {
+		m.misjudged = math.Exp(sigma * p.plant.draws.Next(&m.errors).Normal())
+	}
+}
+
+// failAt makes the mode strike at a cumulative hazard. A part that is past all chance of surviving
+// fails at its present age.
+func (m *Mode) failAt(age des.Time, hazard float64) {
+	if m.hazard, m.failureAge = hazard, age; hazard < math.Inf(1) {
+		m.failureAge = max(age, m.life.AgeAt(hazard))
+	}
+}
+
+// nextToFail returns the mode by which the part will next fail by wear, or nil.
+func (p *Part) nextToFail() (first *Mode) {
 	for i := range p.Modes {
-		if m := &p.Modes[i]; m.life != nil && !m.open {
-			first = min(first, m.failureAge)
+		if m := &p.Modes[i]; m.life != nil && !m.open && (first == nil || m.failureAge < first.failureAge) {
+			first = m
 		}
 	}
 	return first
+}
+
+// FailureAge returns the age at which the part will next fail by wear, or [des.Never].
+func (p *Part) FailureAge() des.Time {
+	if m := p.nextToFail(); m != nil {
+		return min(m.failureAge, des.Never)
+	}
+	return des.Never
 }
 
 // SetAge changes the part's virtual age.

@@ -10,7 +10,7 @@ import (
 // Clocks wait for months, and teams and boats for hours. Keeping the many slow ones apart leaves the
 // queue short for the quick ones, which are most of the events.
 //
-// It is a tournament tree: each node is the earlier of its two children.
+// It is a tournament tree: each node is the earlier of its two children, or the first of equals.
 type agenda struct {
 	engine *des.Engine
 	wear   *des.Kind[*agenda]
@@ -42,7 +42,7 @@ func (a *agenda) reset() {
 
 // hasten notes that a clock may be due as early as t.
 func (a *agenda) hasten(clock int, t des.Time) {
-	for i := len(a.nodes)/2 + clock; i > 0 && t < a.nodes[i].at; i >>= 1 {
+	for i := len(a.nodes)/2 + clock; i > 0 && (t < a.nodes[i].at || t == a.nodes[i].at && clock < a.nodes[i].clock); i >>= 1 {
 		a.nodes[i] = agendaNode{t, clock}
 	}
 	if t < a.at {
@@ -79,15 +79,15 @@ func (a *agenda) first() agendaNode {
 		}
 		i := len(nodes)/2 + node.clock
 		for nodes[i] = node; i > 1; nodes[i] = node {
-			node, i = earlier(node, nodes[i^1]), i>>1
+			node, i = earlier(node, nodes[i^1], des.Time(i&1)), i>>1
 		}
 	}
 	return nodes[1]
 }
 
-// earlier takes no branch, since which it will be is a coin toss.
-func earlier(a, b agendaNode) agendaNode {
+// earlier takes no branch, since which it will be is a coin toss. Of equals it is a, unless tie is 1.
+func earlier(a, b agendaNode, tie des.Time) agendaNode {
 	lead := b.at - a.at
-	isB := lead >> 63
+	isB := (lead - tie) >> 63
 	return agendaNode{a.at + lead&isB, a.clock + (b.clock-a.clock)&int(isB)}
 }

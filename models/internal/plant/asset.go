@@ -150,9 +150,13 @@ func (a *Asset) setLevel(level float64) {
 		a.Operating.resume()
 		stopped = -1
 	}
-	if a.level = level; t.Turbine {
+	if t.Turbine {
 		a.plant.books.CountStopped(stopped)
+		if level < a.level && a.plant.OutputFell != nil {
+			a.plant.OutputFell()
+		}
 	}
+	a.level = level
 }
 
 // carry tells the assets behind this one how much of their output gets through. A turbine passes

@@ -16,8 +16,8 @@ type Failure struct {
 	Health *health.Index
 	Rate   life.Rate
 
-	Output   float64 // the share of the asset's that it leaves
-	Restores float64 // the share of the part's age that its repair takes away
+	Output   float64     // the share of the asset's that it leaves
+	Restores Restoration // by its repair
 }
 
 // Damage strikes a part as a Poisson process in its age, and is major with some probability.
@@ -53,15 +53,22 @@ type Mode struct {
 	Part    *Part
 	Index   int // among the part's
 
+	hazard    float64 // the cumulative hazard at which it strikes
+	misjudged float64 // the factor by which prognosis of its failure age is out
 	alarm     Timer
-	lives     draw.Series // kept apart from revisions, so that the n-th life is the same under every policy
-	revisions draw.Series
+
+	// Lives are kept apart from revisions, so that the n-th life is the same under every policy.
+	lives, revisions, detections, errors draw.Series
 }
 
 func (m *Mode) fit(p *Part, index int) {
 	f := &p.Component.Failures[index]
 	key := p.Key.Named(f.Name)
-	*m = Mode{life: f.Life, Failure: f, Part: p, Index: index, lives: draw.Series{Key: key}, revisions: draw.Series{Key: key.Named("revision")}}
+	*m = Mode{
+		life: f.Life, Failure: f, Part: p, Index: index, misjudged: 1,
+		lives: draw.Series{Key: key}, revisions: draw.Series{Key: key.Named("revision")},
+		detections: draw.Series{Key: key.Named("detection")}, errors: draw.Series{Key: key.Named("prognosis")},
+	}
 	switch {
 	case f.Damage != nil:
 		m.timer = p.clock.NewTimer(m.damage)
@@ -78,6 +85,8 @@ func (m *Mode) reset() {
 	m.open, m.detected = false, false
 	m.lives.Rewind()
 	m.revisions.Rewind()
+	m.detections.Rewind()
+	m.errors.Rewind()
 	if m.Failure.Rate > 0 {
 		m.awaitChance()
 	}
@@ -143,14 +152,14 @@ func (m *Mode) Clear() {
 func (m *Mode) count(delta int) {
 	p, f := m.Part, m.Failure
 	p.SettleHealth()
-	if f.Restores > 0 {
+	if f.Restores.Age > 0 {
 		p.failed += delta
 		p.Asset.failed += delta
 	}
-	if f.Restores == 1 {
+	if f.Restores.Age == 1 {
 		p.replacing += delta
 	}
-	if f.Restores == 1 && f.Output == 0 {
+	if f.Restores.Age == 1 && f.Output == 0 {
 		p.stopping += delta
 	}
 }

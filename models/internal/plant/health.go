@@ -2,6 +2,7 @@ package plant
 
 import (
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/internal/threshold"
 	"github.com/fulmar-sim/fulmar/models/health"
 	"github.com/fulmar-sim/fulmar/models/internal/decline"
 	"github.com/fulmar-sim/fulmar/models/internal/draw"
@@ -62,7 +63,7 @@ func dayMean(series []float32, from int, factor float64) (mean float64) {
 			mean += float64(x)
 		}
 	}
-	return mean / 24
+	return threshold.Written(float32(mean / 24))
 }
 
 // Health returns the part's health index. A part whose component has none is always at full health.
@@ -90,9 +91,14 @@ func (p *Part) addHealth(failure *Mode) {
 	a.withHealth = append(a.withHealth, p)
 }
 
-func (p *Part) restoreHealth() {
+// restoreHealth gives the part back a share of the health that it has lost.
+func (p *Part) restoreHealth(share float64) {
 	p.Asset.settleHealth()
-	p.path.Start(&p.Group.exposure.Law, int(p.plant.engine.Now()/des.Day), *p.plant.draws.Next(&p.failure.lives))
+	if today := int(p.plant.engine.Now() / des.Day); share == 1 {
+		p.path.Start(&p.Group.exposure.Law, today, *p.plant.draws.Next(&p.failure.lives))
+	} else {
+		p.path.Recover(today, share)
+	}
 	p.extendHealth()
 }
 

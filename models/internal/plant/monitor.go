@@ -18,7 +18,6 @@ type Monitor struct {
 
 // monitorState is what a part has if its strategy bought it a monitor.
 type monitorState struct {
-	detections  draw.Series
 	falseAlarms draw.Series
 	falseAlarm  Timer
 }
@@ -26,7 +25,6 @@ type monitorState struct {
 func (p *Part) addMonitor() {
 	detects := p.Component.Monitor.Detects
 	p.monitorState = &monitorState{
-		detections:  draw.Series{Key: p.Key.Named("detection")},
 		falseAlarms: draw.Series{Key: p.Key.Named("false alarm")},
 		falseAlarm: p.clock.NewTimer(func() {
 			p.awaitFalseAlarm()
@@ -49,7 +47,6 @@ func (p *Part) addMonitor() {
 }
 
 func (p *Part) resetMonitor() {
-	p.detections.Rewind()
 	p.falseAlarms.Rewind()
 	p.awaitFalseAlarm()
 }

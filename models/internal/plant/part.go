@@ -5,7 +5,6 @@ import (
 
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/internal/books"
-	"github.com/fulmar-sim/fulmar/models/internal/draw"
 )
 
 // A Part is one component on one asset.
@@ -23,16 +22,14 @@ type Part struct {
 	Index     int     // among all the farm's parts
 	Key       des.Key // of its random streams
 
-	number    int         // within the group
-	errors    draw.Series // of prognosis
-	misjudged float64     // the factor by which prognosis is out
+	number int // within the group
 	*monitorState
 }
 
 type partState struct {
 	birth     des.Time // the clock's reading at which its age was zero
 	predicted des.Time // the failure age that policies are told
-	worked    des.Time // when it was last restored
+	worked    des.Time // from which the time since work runs
 	failed    int      // open failures whose repair restores it
 	replacing int      // those of them whose repair replaces it
 	stopping  int      // those again that have stopped its asset
@@ -79,7 +76,7 @@ func (p *Part) fit(c *Component, g *Group, a *Asset, number int, modes []Mode) {
 	key := des.Named(c.Name).Index(a.Index).Index(number)
 	*p = Part{
 		clock: &a.Operating, Modes: modes, plant: a.plant, Component: c, Asset: a, Group: g, Index: a.plant.parts, Key: key,
-		number: number, errors: draw.Series{Key: key.Named("prognosis")},
+		number: number,
 	}
 	if c.Calendar {
 		p.clock = &a.calendar
@@ -100,13 +97,12 @@ func (p *Part) fit(c *Component, g *Group, a *Asset, number int, modes []Mode) {
 }
 
 func (p *Part) reset() {
-	p.partState, p.misjudged, p.Group.minors = partState{}, 1, 0
-	p.errors.Rewind()
+	p.partState, p.Group.minors = partState{}, 0
 	for i := range p.Modes {
 		p.Modes[i].reset()
 	}
 	if p.monitorState != nil {
 		p.resetMonitor()
 	}
-	p.Restore(1, nil)
+	p.Overhaul(1)
 }

@@ -36,6 +36,9 @@ type Prognosis struct {
 
 // A Plant is all the assets of one simulation.
 type Plant struct {
+	// OutputFell, if it is not nil, is called whenever LostOutput rises.
+	OutputFell func()
+
 	engine   *des.Engine
 	draws    *draw.Source
 	books    *books.Books
@@ -54,7 +57,7 @@ type Plant struct {
 func New(engine *des.Engine, draws *draw.Source, b *books.Books, listener Listener, s Settings) *Plant {
 	return &Plant{
 		engine: engine, draws: draws, books: b, listener: listener, settings: s,
-		agenda: agenda{engine: engine, wear: des.Register(engine, "wear", phase.Raising, (*agenda).fire)},
+		agenda: agenda{engine: engine, wear: des.Register(engine, "wear", phase.Wearing, (*agenda).fire)},
 	}
 }
 

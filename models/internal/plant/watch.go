@@ -39,7 +39,9 @@ func (p *Part) Watch(level Level, reached func()) {
 // aim turns a share of the part's predicted life into an age, when that prediction has changed.
 func (w *watch) aim(p *Part) {
 	if w.Measure == UsedLife {
-		w.Time = p.predicted.Times(w.Value) + 1 // past any rounding, so that Used agrees
+		if w.Time = p.predicted.Times(w.Value); w.Time.In(p.predicted) < w.Value {
+			w.Time++ // so that Used agrees
+		}
 	}
 }
 

@@ -54,7 +54,7 @@ func (office *Office) DoNoted(by *books.Log) {
 		if restores == 1 {
 			p.dropOrders()
 		}
-		p.Restore(restores, nil)
+		p.Overhaul(restores)
 	}
 	office.atOnce.parts = office.atOnce.parts[:0]
 }

@@ -8,7 +8,7 @@ import (
 )
 
 // A Backlog holds the orders that wait for one fleet: lane by lane, and within a lane first the jobs
-// that are begun and then the oldest, unless it is sorted.
+// that are begun, or stand with those, and then the oldest, unless it is sorted.
 type Backlog struct {
 	Index  int // among the office's
 	Fleet  Fleet
@@ -17,6 +17,7 @@ type Backlog struct {
 
 	lanes   []lane
 	queued  int
+	lane    int     // that a scan has reached
 	cursor  *ticket // the next that a scan will look at; kept valid as tickets leave
 	scratch []*ticket
 	ranked  []ranked
@@ -33,7 +34,6 @@ type ticket struct {
 	previous, next *ticket
 	order          *Order
 	backlog        *Backlog
-	lane           int
 }
 
 // AddBacklog adds the backlog of a fleet.
@@ -51,39 +51,75 @@ func (b *Backlog) reset() {
 // Len returns how many orders are waiting.
 func (b *Backlog) Len() int { return b.queued }
 
-// Lanes returns how many lanes may have orders in them.
-func (b *Backlog) Lanes() int { return len(b.lanes) }
+// Rewind begins a scan. Orders may come and go during a scan, but a backlog has only one at a time.
+func (b *Backlog) Rewind() { b.lane, b.cursor = -1, nil }
 
-// Smallest returns a number of technicians that no order in a lane needs fewer than.
-func (b *Backlog) Smallest(lane int) int { return b.lanes[lane].smallest }
-
-// First begins a scan of a lane, and returns its first order or nil. Orders may come and go during
-// a scan, but a backlog has only one at a time.
-func (b *Backlog) First(lane int) *Order {
-	b.cursor = b.lanes[lane].head
-	return b.Next()
-}
-
-// Next returns the scan's next order, or nil.
-func (b *Backlog) Next() *Order {
-	t := b.cursor
-	if t == nil {
-		return nil
+// Peek returns the order that the scan has reached, or nil at its end.
+func (b *Backlog) Peek() *Order {
+	for b.cursor == nil {
+		if b.lane++; b.lane >= len(b.lanes) {
+			return nil
+		}
+		b.cursor = b.lanes[b.lane].head
 	}
-	b.cursor = t.next
-	return t.order
+	return b.cursor.order
 }
 
-// HasBegun reports whether the backlog has a job that a boat has left unfinished.
-func (b *Backlog) HasBegun(by *books.Log) bool {
+// Pass moves the scan past an order, if it has reached that one.
+func (b *Backlog) Pass(o *Order) {
+	if t := b.cursor; t != nil && t.order == o {
+		b.cursor = t.next
+	}
+}
+
+// PassLarger moves the scan past the rest of its lane, if all of that needs more than so many technicians.
+func (b *Backlog) PassLarger(technicians int) {
+	if b.cursor != nil && b.lanes[b.lane].smallest > technicians {
+		b.cursor = nil
+	}
+}
+
+// Begun yields at least the orders that are begun, and the tows back from the quay.
+func (b *Backlog) Begun(yield func(*Order) bool) {
 	for i := range b.lanes {
-		for t := b.lanes[i].head; t != nil && t.order.Begun; t = t.next {
-			if t.order.by == by {
-				return true
+		for t := b.lanes[i].head; t != nil && (t.order.ahead() || t.order.IsTow()); t = t.next {
+			if !yield(t.order) {
+				return
 			}
 		}
 	}
-	return false
+}
+
+// A Standing keeps an order ahead of a later one that has been begun in its place.
+type Standing uint8
+
+// The standings.
+const (
+	InTurn      Standing = iota
+	WithBegun            // it stands with the jobs that are begun,
+	WithKeptOff          // or with those that are also keeping their turbines off
+)
+
+func (o *Order) ahead() bool { return o.Begun || o.Standing > InTurn }
+
+// Outranks reports whether one queued order comes before another, but for any sorting.
+func (o *Order) Outranks(other *Order) bool {
+	switch {
+	case o.Lane != other.Lane:
+		return o.Lane < other.Lane
+	case o.ahead() != other.ahead():
+		return o.ahead()
+	}
+	return o.Serial < other.Serial
+}
+
+// Promote raises the standing of a queued order.
+func (o *Order) Promote(s Standing) {
+	if s > o.Standing {
+		o.unlink()
+		o.Standing = s
+		o.link()
+	}
 }
 
 // Backlogs yields those that the order is waiting in.
@@ -98,40 +134,54 @@ func (o *Order) Backlogs(yield func(*Backlog) bool) {
 func (o *Order) enqueue(backlogs []*Backlog) {
 	o.state = queued
 	o.tickets = slices.Grow(o.tickets[:0], len(backlogs))[:len(backlogs)]
-	i := o.office.Ranking.Lane(o)
-	for j, b := range backlogs {
-		for i >= len(b.lanes) {
-			b.lanes = append(b.lanes, lane{})
-		}
-		t := &o.tickets[j]
-		t.order, t.backlog, t.lane = o, b, i
-		b.lanes[i].insert(t)
-		t.count(+1)
+	for i, b := range backlogs {
+		o.tickets[i].order, o.tickets[i].backlog = o, b
 	}
-	if o.demands() {
-		o.countDemand(+1)
+	if o.link(); o.demands() {
+		o.Task.Queued.count(o, +1)
 	}
 }
 
 func (o *Order) dequeue() {
-	if o.demands() {
-		o.countDemand(-1)
+	if o.Watched {
+		o.Watched = false
+		o.office.Ranking.Forget(o)
 	}
+	if o.unlink(); o.demands() {
+		o.Task.Queued.count(o, -1)
+	}
+	o.tickets = o.tickets[:0]
+}
+
+func (o *Order) link() {
+	o.Lane = o.office.Ranking.Lane(o)
+	for i := range o.tickets {
+		t := &o.tickets[i]
+		b := t.backlog
+		for o.Lane >= len(b.lanes) {
+			b.lanes = append(b.lanes, lane{})
+		}
+		b.count(o, +1).insert(t)
+	}
+}
+
+func (o *Order) unlink() {
 	for i := range o.tickets {
 		t := &o.tickets[i]
 		if t.backlog.cursor == t {
 			t.backlog.cursor = t.next
 		}
-		t.backlog.lanes[t.lane].join(t.previous, t.next)
-		t.count(-1)
+		t.backlog.count(o, -1).join(t.previous, t.next)
 	}
-	o.tickets = o.tickets[:0]
 }
 
-func (t *ticket) count(delta int) {
-	if t.backlog.queued += delta; t.order.IsPreventive() {
-		t.backlog.lanes[t.lane].preventive += delta
+// count counts an order in or out, and returns its lane.
+func (b *Backlog) count(o *Order, delta int) *lane {
+	l := &b.lanes[o.Lane]
+	if b.queued += delta; o.IsPreventive() {
+		l.preventive += delta
 	}
+	return l
 }
 
 // insert finds a ticket's place from the end at which it most likely belongs: a new order is the
@@ -142,13 +192,13 @@ func (l *lane) insert(t *ticket) {
 		l.smallest = n
 	}
 	previous, next := l.tail, (*ticket)(nil)
-	if t.order.Begun {
+	if t.order.ahead() {
 		previous, next = nil, l.head
-		for next != nil && next.order.Begun && next.order.Serial < serial {
+		for next != nil && next.order.ahead() && next.order.Serial < serial {
 			previous, next = next, next.next
 		}
 	} else {
-		for previous != nil && !previous.order.Begun && previous.order.Serial > serial {
+		for previous != nil && !previous.order.ahead() && previous.order.Serial > serial {
 			previous, next = previous.previous, previous
 		}
 	}
@@ -189,7 +239,7 @@ func (b *Backlog) sort(l *lane, worth func(*Part) (float64, bool)) {
 	b.scratch, b.ranked = b.scratch[:0], b.ranked[:0]
 	for t := l.head; t != nil; t = t.next {
 		fixed := t
-		if o := t.order; o.IsPreventive() && !o.Begun {
+		if o := t.order; o.IsPreventive() && !o.ahead() {
 			if w, ok := worth(o.Part); ok {
 				b.ranked, fixed = append(b.ranked, ranked{t, w}), nil
 			}

@@ -10,17 +10,16 @@ import (
 	"github.com/fulmar-sim/fulmar/models/internal/phase"
 )
 
-// A Charterer sees that there is a vessel for the work. It finds how much is waiting in each task's [Demand].
+// A Charterer sees that there is a vessel for the work. It finds how much is waiting in each task's
+// [Demand], and but for Awaited hears only of tasks that are Chartered.
 type Charterer interface {
-	// Notice returns how long before its spare comes an order should count as demand, if it should at all.
-	Notice(*Order) (des.Time, bool)
-	// Demanded is told that an order has come to count as demand.
-	Demanded(*Order)
-	// Withdrawn is told that one which counted ahead of its spare no longer does.
-	Withdrawn(*Order)
-	// Resumed is told that an order is in its backlogs, after waiting for a date or a spare.
+	// Notice returns how long before its spare comes an order should count as demand.
+	Notice(o *Order, spare des.Time) des.Time
+	// Demanded is told that a task's demand has grown.
+	Demanded(*Task)
+	// Resumed is told that an order is in its task's backlogs, after waiting for a date or a spare.
 	Resumed(*Order)
-	// Awaited returns the backlog of the fleet that a queued order is waiting for.
+	// Awaited returns the backlog of the fleet that an order is waiting for, where it is in several.
 	Awaited(*Order) *Backlog
 }
 
@@ -28,7 +27,7 @@ type Charterer interface {
 type Ranking interface {
 	// Lane returns the lane of a backlog in which an order waits, from 0.
 	Lane(*Order) int
-	// Forget is told that an order has closed, or has lost its place in line.
+	// Forget is told that an order which is Watched has left its backlogs.
 	Forget(*Order)
 }
 
@@ -56,7 +55,7 @@ type Office struct {
 	draws        *draw.Source
 	books        *books.Books
 	costExponent float64
-	fallDue      *des.Kind[*service]
+	fallDue      *des.Kind[*Office]
 	resume       *des.Kind[*Order]
 	deliver      *des.Kind[*Store]
 
@@ -66,6 +65,7 @@ type Office struct {
 	backlogs []*Backlog
 	stores   []*Store
 	services []*service
+	due      []*routine // scratch
 	quay     *quay
 
 	all, unused []*Order
@@ -79,7 +79,7 @@ func New(engine *des.Engine, draws *draw.Source, b *books.Books, costExponent fl
 	return &Office{
 		engine: engine, draws: draws, books: b, costExponent: costExponent,
 		deliver: des.Register(engine, "delivery", phase.Freeing, (*Store).deliver),
-		fallDue: des.Register(engine, "service", phase.Raising, (*service).fallDue),
+		fallDue: des.Register(engine, "service", phase.Raising, (*Office).raiseServices),
 		resume:  des.Register(engine, "release", phase.Raising, (*Order).resume),
 	}
 }
@@ -94,7 +94,7 @@ func (office *Office) Reset() {
 		p.reset()
 	}
 	for _, t := range office.tasks {
-		t.Demand = Demand{}
+		t.Queued, t.Expected, t.Due = Demand{}, Demand{}, 0
 	}
 	for _, b := range office.backlogs {
 		b.reset()

@@ -28,6 +28,9 @@ type details struct {
 	Remaining des.Time
 	Urgency   Urgency
 	Begun     bool
+	Standing  Standing
+	Watched   bool // the Ranking sets this, to hear when the order leaves its backlogs
+	Lane      int  // in which it waits
 
 	state     state
 	expected  bool        // it counts as demand ahead of its spare
@@ -65,9 +68,6 @@ func (o *Order) IsTow() bool { return o.Part == nil }
 
 // IsPreventive reports whether the order is preventive work.
 func (o *Order) IsPreventive() bool { return o.line == ledger.Replacement }
-
-// Queued reports whether the order is in its backlogs.
-func (o *Order) Queued() bool { return o.state == queued }
 
 // CostsOutput reports whether the asset will produce more once the order is done.
 func (o *Order) CostsOutput() bool { return o.output < 1 }
@@ -131,7 +131,6 @@ func (o *Order) drop() {
 // close forgets an order that is in no backlog and has no team.
 func (o *Order) close() {
 	s, office := o.Site, o.office
-	office.Ranking.Forget(o)
 	office.unused = append(office.unused, o)
 	switch {
 	case o.IsTow():

@@ -29,7 +29,7 @@ func (o *Order) Place() {
 
 // resume places an order that has been waiting.
 func (o *Order) resume() {
-	if o.Place(); o.state == queued {
+	if o.Place(); o.Task.Chartered && o.awaitsOwnFleets() {
 		o.office.Charterer.Resumed(o)
 	}
 }
@@ -41,26 +41,19 @@ func (o *Order) fitsSpare() bool { return !o.IsTow() && (!o.IsPreventive() || o.
 func (o *Order) awaitPart() {
 	office, next := o.office, o.spare
 	o.state = awaitingPart
-	if notice, ok := office.Charterer.Notice(o); ok && office.engine.Now() < o.spare-notice {
-		next = o.spare - notice
-	} else if ok {
-		o.expect(+1)
-		office.Charterer.Demanded(o)
+	if t := o.Task; t.Chartered && o.Urgency > Opportune {
+		if call := o.spare - office.Charterer.Notice(o, o.spare); office.engine.Now() < call {
+			next = call
+		} else {
+			if t.Expected.Orders == 0 || o.spare > t.Due {
+				t.Due = o.spare
+			}
+			o.expected = true
+			t.Expected.count(o, +1)
+			office.Charterer.Demanded(t)
+		}
 	}
 	o.release = office.resume.At(next, o)
-}
-
-func (o *Order) expect(delta int) {
-	o.expected = delta > 0
-	o.Task.Demand.Expected += delta
-	o.countDemand(delta)
-}
-
-func (o *Order) countDemand(delta int) {
-	d := &o.Task.Demand
-	if d.Orders += delta; o.Urgency == Urgent {
-		d.Urgent += delta
-	}
 }
 
 // route puts an order that is ready to start where it can be done.
@@ -91,14 +84,23 @@ func (o *Order) announce() {
 	for b := range o.Backlogs {
 		b.Fleet.Summon()
 	}
+	o.demand()
+}
+
+func (o *Order) demand() {
 	if o.demands() {
-		o.office.Charterer.Demanded(o)
+		o.office.Charterer.Demanded(o.Task)
 	}
 }
 
-// demands reports whether the order is queued for its task's own fleets, and wants one to come.
+// demands reports whether the order is counted in its task's Queued.
 func (o *Order) demands() bool {
-	return o.Urgency > Opportune && len(o.tickets) > 0 && o.tickets[0].backlog == o.Task.Backlogs[0]
+	return o.Task.Chartered && o.Urgency > Opportune && o.awaitsOwnFleets()
+}
+
+// awaitsOwnFleets reports whether the order is queued, and not at the quay.
+func (o *Order) awaitsOwnFleets() bool {
+	return len(o.tickets) > 0 && o.tickets[0].backlog == o.Task.Backlogs[0]
 }
 
 func (o *Order) wakeFleets() {
@@ -117,8 +119,11 @@ func (o *Order) withdraw() {
 			o.office.engine.Cancel(o.release)
 		}
 		if o.expected {
-			o.expect(-1)
-			o.office.Charterer.Withdrawn(o)
+			o.expected = false
+			o.Task.Expected.count(o, -1)
+			for _, b := range o.Task.Backlogs { // one may have been staying for it
+				b.Fleet.Wake()
+			}
 		}
 	}
 	o.state = deferred

@@ -77,6 +77,7 @@ func (o *Order) EndSpell() {
 			o.output = o.outputAtRest()
 		}
 		o.route()
+		o.demand()
 	}
 	s.Refresh()
 }
@@ -130,12 +131,19 @@ func (o *Order) complete() {
 	if o.spare >= 0 {
 		o.Task.Store.shelf.Add(-1)
 	}
-	restores, mode, followUp, urgency := o.restores, o.mode, o.followUp, o.Urgency
+	restores, mode, routine, followUp, urgency := o.restores, o.mode, o.routine, o.followUp, o.Urgency
 	if o.close(); restores == 1 {
 		p.dropOrders()
 	}
-	if p.Restore(restores, mode); followUp > restores {
-		p.Maintain(followUp, urgency)
+	switch {
+	case mode != nil:
+		p.Restore(mode.Failure.Restores, mode)
+	case routine != nil:
+		p.Restore(routine.service.Restores, nil)
+	default:
+		if p.Overhaul(restores); followUp > restores {
+			p.Maintain(followUp, urgency)
+		}
 	}
 	if s.berth != onSite || s.tow != nil {
 		s.reviewTow()

@@ -57,7 +57,7 @@ func (p *Part) Ordered() bool { return p.preventive != nil || p.atOnce > 0 }
 func (office *Office) RaiseRepair(m *plant.Mode) *Order {
 	p, failure, spare := office.Part(m.Part), m.Failure, unclaimed
 	r := &p.jobs[m.Index]
-	if stale := p.preventive; stale != nil && failure.Restores == 1 {
+	if stale := p.preventive; stale != nil && failure.Restores.Age == 1 {
 		if stale.Task.Store == r.task.Store { // the repair inherits the spare that was meant for this part
 			spare, stale.spare = stale.spare, unclaimed
 		}
@@ -65,7 +65,7 @@ func (office *Office) RaiseRepair(m *plant.Mode) *Order {
 	}
 	p.SettleHealth()
 	o := p.newOrder(ledger.Corrective, r.task, &r.durations)
-	o.mode, o.restores, o.output, o.Urgency = m, failure.Restores, failure.Output, Ordinary
+	o.mode, o.restores, o.output, o.Urgency = m, failure.Restores.Age, failure.Output, Ordinary
 	if o.spare = spare; failure.Output == 0 {
 		o.Urgency = Urgent
 	}

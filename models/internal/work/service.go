@@ -1,6 +1,8 @@
 package work
 
 import (
+	"slices"
+
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/internal/draw"
 	"github.com/fulmar-sim/fulmar/models/internal/ledger"
@@ -14,7 +16,7 @@ type Service struct {
 	First, Every des.Time
 	Pauses       bool // the interval counts only operating time
 	On           []timetable.Season
-	Restores     float64
+	Restores     plant.Restoration
 }
 
 // A service is a Service of one component, across the farm.
@@ -22,10 +24,12 @@ type service struct {
 	Service
 	office   *Office
 	routines []routine
+	due      des.Time // next, by the calendar
 }
 
 // A routine is one service of one part.
 type routine struct {
+	service   *service
 	part      *Part
 	open      bool
 	timer     plant.Timer // where the interval pauses with the asset
@@ -34,14 +38,14 @@ type routine struct {
 
 // AddService adds a service of some parts.
 func (office *Office) AddService(spec Service, parts []Part) {
-	v := &service{spec, office, make([]routine, len(parts))}
+	v := &service{Service: spec, office: office, routines: make([]routine, len(parts))}
 	for i := range parts {
 		r, clock := &v.routines[i], &parts[i].Asset.Operating
-		r.part, r.durations.Key = &parts[i], parts[i].Key.Named("service").Named(spec.Task.Name)
+		r.service, r.part, r.durations.Key = v, &parts[i], parts[i].Key.Named("service").Named(spec.Task.Name)
 		if spec.Pauses {
 			r.timer = clock.NewTimer(func() {
 				r.timer.Set(clock.Read() + spec.Every)
-				v.raise(r)
+				r.raise()
 			})
 		}
 	}
@@ -58,12 +62,23 @@ func (office *Office) ScheduleServices() {
 				r.timer.Set(v.First)
 			}
 		}
-		switch {
+		switch v.due = v.First; {
 		case len(v.On) > 0:
-			office.fallDue.At(v.nextDate(0), v)
-		case !v.Pauses:
-			office.fallDue.At(v.First, v)
+			v.due = v.nextDate(0)
+		case v.Pauses:
+			v.due = des.Never
 		}
+	}
+	office.awaitServices()
+}
+
+func (office *Office) awaitServices() {
+	next := des.Never
+	for _, v := range office.services {
+		next = min(next, v.due)
+	}
+	if next < des.Never {
+		office.fallDue.At(next, office)
 	}
 }
 
@@ -80,19 +95,30 @@ func (v *service) nextDate(t des.Time) des.Time {
 	return next
 }
 
-// fallDue orders the service on every part.
-func (v *service) fallDue() {
-	for i := range v.routines {
-		v.raise(&v.routines[i])
+// raiseServices orders the services that are due now, asset by asset whichever components they are of.
+func (office *Office) raiseServices() {
+	now, due := office.engine.Now(), office.due[:0]
+	for _, v := range office.services {
+		if v.due > now {
+			continue
+		}
+		for i := range v.routines {
+			due = append(due, &v.routines[i])
+		}
+		if v.due += v.Every; len(v.On) > 0 {
+			v.due = v.nextDate(now + 1)
+		}
 	}
-	if office := v.office; len(v.On) > 0 {
-		office.fallDue.At(v.nextDate(office.engine.Now()+1), v)
-	} else {
-		office.fallDue.After(v.Every, v)
+	slices.SortStableFunc(due, func(a, b *routine) int { return a.part.site.Index - b.part.site.Index })
+	for _, r := range due {
+		r.raise()
 	}
+	office.due = due
+	office.awaitServices()
 }
 
-func (v *service) raise(r *routine) {
+func (r *routine) raise() {
+	v := r.service
 	if r.open {
 		v.office.books.Missed()
 		r.part.Note("missed", v.Task.Name, 0)
@@ -100,6 +126,6 @@ func (v *service) raise(r *routine) {
 	}
 	r.open = true
 	o := r.part.newOrder(ledger.Service, v.Task, &r.durations)
-	o.routine, o.restores, o.Urgency = r, v.Restores, Ordinary
+	o.routine, o.restores, o.Urgency = r, v.Restores.Age, Ordinary
 	o.Place()
 }

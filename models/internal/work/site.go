@@ -87,6 +87,9 @@ func (o *Order) waitsFor() books.Reason {
 	case awaitingPart:
 		return books.Reason{Cause: books.ForPart}
 	case queued:
+		if len(o.tickets) == 1 {
+			return books.Reason{Fleet: o.tickets[0].backlog.Delays}
+		}
 		return books.Reason{Fleet: o.office.Charterer.Awaited(o).Delays}
 	}
 	return books.Reason{Cause: books.ForVessel}

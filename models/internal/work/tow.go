@@ -106,7 +106,6 @@ func (s *Site) moveTo(b berth) {
 	for _, o := range s.orders {
 		if o.state == queued || o.state == parked {
 			o.wakeFleets()
-			s.office.Ranking.Forget(o)
 			o.withdraw()
 			o.route()
 			o.announce()
