@@ -1,0 +1,346 @@
+package models_test
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/stat"
+	"pgregory.net/rapid"
+
+	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/internal/testkit/property"
+	"github.com/fulmar-sim/fulmar/models"
+	"github.com/fulmar-sim/fulmar/models/life"
+	"github.com/fulmar-sim/fulmar/models/weather"
+	"github.com/fulmar-sim/fulmar/policies"
+)
+
+// These tests change a random farm in a way whose effect is known without working the farm out.
+
+// plainFarm is a random farm with no process, which would pick its victims by their place in lists.
+func (d dice) plainFarm() models.Farm {
+	f := d.farm()
+	f.Processes = nil
+	return f
+}
+
+// strategy is one of the built-in policies, with every monitor.
+func (d dice) strategy(f models.Farm) (s models.Strategy) {
+	s.Policy = pick[models.Policy](d, nil, policies.Periodic{Every: 150 * day}, policies.AgeReplacement{Age: 120 * day})
+	for _, c := range f.Components {
+		if c.Monitoring != nil {
+			s.Monitors = append(s.Monitors, c.Name)
+		}
+	}
+	if len(s.Monitors) > 0 && d.maybe() {
+		s.Policy = policies.AgedCount{RepairFrom: 0.4, ReplaceFrom: 0.8, Restores: []float64{0.5}, DispatchAt: d.upTo(1, 2)}
+	}
+	return s
+}
+
+// outcomes plays n replications.
+func (d dice) outcomes(f models.Farm, s models.Strategy, n int) (all []result) {
+	model, err := models.Compile(f)
+	if err != nil {
+		d.Skip(err)
+	}
+	sim := must(model.Simulate(s))
+	for i := range n {
+		all = append(all, result{Outcome: new(d.run(sim, i).copy())})
+	}
+	return all
+}
+
+// alter returns a copy of the farm whose vessels, components and tasks may be changed.
+func alter(f models.Farm, each func(*models.Task)) models.Farm {
+	f.Vessels, f.Components, f.Spares = slices.Clone(f.Vessels), slices.Clone(f.Components), slices.Clone(f.Spares)
+	for i := range f.Components {
+		c := &f.Components[i]
+		c.Failures, c.Services, c.Preventive = slices.Clone(c.Failures), slices.Clone(c.Services), new(*c.Preventive)
+		tasks := []*models.Task{c.Preventive}
+		for j := range c.Failures {
+			tasks = append(tasks, &c.Failures[j].Repair)
+		}
+		for j := range c.Services {
+			tasks = append(tasks, &c.Services[j].Task)
+		}
+		if c.Damage != nil {
+			c.Damage = new(*c.Damage)
+			tasks = append(tasks, &c.Damage.Repair)
+		}
+		if c.Health != nil {
+			c.Health = new(*c.Health)
+			tasks = append(tasks, &c.Health.Repair)
+		}
+		for _, t := range tasks {
+			if t.Vessels = slices.Clone(t.Vessels); each != nil {
+				each(t)
+			}
+		}
+	}
+	return f
+}
+
+// sameCells requires b to have each of a's cells in some tables, with the same value.
+func (d dice) sameCells(a, b result, tables ...string) {
+	for _, t := range a.Tables {
+		for i, want := range t.Values {
+			if row, column := t.Rows[i/len(t.Columns)], t.Columns[i%len(t.Columns)]; slices.Contains(tables, t.Name) {
+				d.equal(t.Name+" "+row+" "+column, b.cell(t.Name, row, column), want)
+			}
+		}
+	}
+}
+
+// change returns the mean change in a metric from a to b, and a bound on what chance adds to that.
+func change(a, b []result, metric string) (mean, chance float64) {
+	changes := make([]float64, len(a))
+	for i := range a {
+		changes[i] = b[i].metric(metric) - a[i].metric(metric)
+	}
+	mean, sd := stat.MeanStdDev(changes, nil)
+	return mean, 6*stat.StdErr(sd, float64(len(a))) + 1e-9*math.Abs(a[0].metric(metric))
+}
+
+func (d dice) sameMeans(a, b []result) {
+	for _, metric := range []string{"availability_time", "availability_energy", "direct_cost_per_year", "dispatches_per_year", "failures_per_year"} {
+		if mean, chance := change(a, b, metric); math.Abs(mean) > chance {
+			d.Fatalf("%s moved by %v ± %v from about %v", metric, mean, chance, a[0].metric(metric))
+		}
+	}
+}
+
+func TestSomethingUnrelatedChangesNothingElse(t *testing.T) {
+	property.Check(t, func(t *rapid.T) {
+		d := dice{T: t}
+		f := d.plainFarm()
+		s, g := d.strategy(f), alter(f, nil)
+		stranger := d.vessel(pick(d, "a stranger", "wanderer"))
+		stranger.OwnCrew, stranger.CallAt = true, models.CallAt{}
+		g.Vessels = slices.Insert(g.Vessels, d.upTo(0, len(g.Vessels)), stranger)
+		if f.Layout != nil && d.maybe() { // a mast that nothing feeds, with work of its own
+			job := models.Task{Duration: life.Constant(5 * hour), Vessels: []string{stranger.Name}, Priority: d.upTo(-1, 2)}
+			g.Types, g.Layout = append(slices.Clone(g.Types), models.AssetType{Name: "mast", Kind: models.Substation}), append(slices.Clone(g.Layout), models.Placement{Name: "mast", Type: "mast"})
+			g.Components = slices.Insert(g.Components, d.upTo(0, len(g.Components)), models.Component{
+				Name: pick(d, "anemometer", "vane"), On: []string{"mast"},
+				Failures: []models.FailureMode{{Name: "fault", Rate: 20, Repair: job}, {Name: "wear", Life: life.Constant(50 * day), Repair: job}},
+				Services: []models.Service{{Name: "service", Every: 50 * day, Task: job}},
+			})
+		}
+		d.sameCells(d.outcomes(f, s, 1)[0], d.outcomes(g, s, 1)[0], "downtime", "components", "vessels", "other_costs")
+	})
+}
+
+func shuffled[T any](d dice, list []T) []T { return rapid.Permutation(list).Draw(d.T, "order") }
+
+func TestTheOrderOfAListChangesNothing(t *testing.T) {
+	property.Check(t, func(t *rapid.T) {
+		d := dice{T: t}
+		f := d.plainFarm()
+		s, g := d.strategy(f), alter(f, nil)
+		g.Vessels, g.Components, g.Types = shuffled(d, g.Vessels), shuffled(d, g.Components), shuffled(d, g.Types)
+		for i := range g.Vessels {
+			g.Vessels[i].Campaigns = shuffled(d, g.Vessels[i].Campaigns)
+		}
+		for i := range g.Components {
+			c := &g.Components[i]
+			c.Failures, c.On = shuffled(d, c.Failures), shuffled(d, c.On)
+		}
+		d.sameCells(d.outcomes(f, s, 1)[0], d.outcomes(g, s, 1)[0], "downtime", "components", "vessels", "other_costs", "years")
+	})
+}
+
+func TestSplittingAClassOfVesselChangesNoMean(t *testing.T) {
+	property.Check(t, func(t *rapid.T) {
+		d := dice{T: t}
+		f := d.plainFarm()
+		i := d.upTo(0, len(f.Vessels)-1)
+		half := f.Vessels[i]
+		f.Vessels[i].Count *= 2
+		g := alter(f, func(t *models.Task) {
+			if at := slices.Index(t.Vessels, half.Name); at >= 0 {
+				t.Vessels = slices.Insert(t.Vessels, at+1, half.Name+"b")
+			}
+		})
+		g.Vessels[i] = half
+		half.Name += "b"
+		g.Vessels = append(g.Vessels, half)
+		s := d.strategy(f)
+		d.sameMeans(d.outcomes(f, s, 24), d.outcomes(g, s, 24))
+	})
+}
+
+func TestSplittingAComponentChangesNoMean(t *testing.T) {
+	property.Check(t, func(t *rapid.T) {
+		d := dice{T: t}
+		f := d.plainFarm()
+		f.Components[0].Count = 2
+		g := alter(f, nil)
+		half := &g.Components[0]
+		if half.Count = 1; half.Monitoring != nil { // monitors are bought for each asset
+			half.Monitoring = new(*half.Monitoring)
+			half.Monitoring.Investment /= 2
+			half.Monitoring.RunningCost /= 2
+		}
+		g.Components = append(g.Components, *half)
+		g.Components[len(g.Components)-1].Name += "b"
+		s := d.strategy(f)
+		both := s
+		if slices.Contains(s.Monitors, half.Name) {
+			both.Monitors = append(slices.Clone(s.Monitors), half.Name+"b")
+		}
+		d.sameMeans(d.outcomes(f, s, 24), d.outcomes(g, both, 24))
+	})
+}
+
+// repairsOnly leaves a farm only failures that stop their asset. Other work stops a turbine only
+// if there are the means to do it, so there more means may rightly cost availability.
+func (d dice) repairsOnly() models.Farm {
+	if d.rarely() {
+		f := d.busyFarm()
+		f.Horizon, f.Spares, f.Components[0].Preventive = 30*day, []models.Spare{{Name: "kit"}}, &models.Task{Remote: true}
+		if d.maybe() { // every turbine fails at once, so that transfers are what takes time
+			small := &f.Components[0].Failures[0]
+			small.Rate, small.Life, f.Turbines, f.Vessels[0].Count = 0, life.Constant(20*day), 12, 4
+		}
+		return f
+	}
+	f := d.plainFarm()
+	for i := range f.Components {
+		c := &f.Components[i]
+		c.Services = nil
+		for j := range c.Failures {
+			c.Failures[j].Output = 0
+		}
+	}
+	return f
+}
+
+func TestMoreMeansDoNotClearlyLowerAvailability(t *testing.T) {
+	more := func(n *int, by int) {
+		if *n > 0 { // 0 is any number
+			*n += by
+		}
+	}
+	for name, improve := range map[string]func(*models.Farm, *models.Vessel){
+		"seats":       func(_ *models.Farm, v *models.Vessel) { more(&v.Passengers, 8) },
+		"boats":       func(_ *models.Farm, v *models.Vessel) { v.Count++ },
+		"technicians": func(f *models.Farm, _ *models.Vessel) { more(&f.Technicians.Count, 3) },
+		"spares":      func(f *models.Farm, _ *models.Vessel) { f.Spares[0].Stock += 2 },
+		"limits":      func(_ *models.Farm, v *models.Vessel) { v.Limits = weather.Limits{Wave: 1.5 * v.Limits.Wave} },
+		"lead time": func(f *models.Farm, v *models.Vessel) {
+			v.Terms.LeadTime /= 2
+			f.Spares[0].LeadTime /= 2
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			property.Check(t, func(t *rapid.T) {
+				d := dice{T: t}
+				f := d.repairsOnly()
+				g := alter(f, nil)
+				improve(&g, &g.Vessels[d.upTo(0, len(g.Vessels)-1)])
+				if mean, chance := change(d.outcomes(f, models.Strategy{}, 16), d.outcomes(g, models.Strategy{}, 16), "availability_time"); mean < -chance {
+					t.Fatalf("availability fell by %v ± %v", -mean, chance)
+				}
+			})
+		})
+	}
+}
+
+// A job is what the trace tells of one order.
+type job struct {
+	models.Record
+	sent, closed des.Time // des.Never if it was not
+	hire         int      // the place among the boats' records, from 1, of the hire in which it was done
+}
+
+// story returns what a replication's boats did, and its orders.
+func (d dice) story(f models.Farm) (a *audit, records []models.Record, jobs []*job) {
+	model, sim := d.simulation(f, nil)
+	byOrder, hires := map[int]*job{}, map[boatID]int{}
+	sim.Trace(func(r models.Record) {
+		if r.Order == 0 && r.Boat > 0 {
+			records = append(records, r)
+		}
+		switch j := byOrder[r.Order]; r.Event {
+		case "order":
+			byOrder[r.Order] = &job{Record: r, sent: des.Never, closed: des.Never}
+			jobs = append(jobs, byOrder[r.Order])
+		case "hire":
+			hires[boatID{r.Vessel, r.Boat}] = len(records)
+		case "send":
+			j.sent = min(j.sent, r.Time)
+		case "done", "drop":
+			j.closed, j.hire = r.Time, hires[boatID{r.Vessel, r.Boat}]
+		}
+	})
+	d.run(sim, d.upTo(0, 99))
+	return newAudit(d.T, model, sim), records, jobs
+}
+
+func TestNoVesselIsCalledForWorkThatOneOnSiteDoesInGoodTime(t *testing.T) {
+	property.Check(t, func(t *rapid.T) {
+		a, records, jobs := dice{T: t}.story(dice{T: t}.plainFarm())
+		for i, r := range records {
+			if r.Event != "call" || r.Detail == "campaign" || a.vessel(r.Vessel).Towing != nil {
+				continue
+			}
+			arrival, waiting, doneMeanwhile := a.farm.Horizon, 0, 0
+			if at := slices.IndexFunc(records[i:], func(s models.Record) bool { return s.Event == "hire" && s.Vessel == r.Vessel && s.Boat == r.Boat }); at >= 0 {
+				arrival = records[i+at].Time
+			}
+			for _, j := range jobs {
+				if task := a.task(j.Record); task != nil && j.Time <= r.Time && j.closed >= r.Time && slices.Contains(task.Vessels, r.Vessel) {
+					if waiting++; j.closed < arrival && j.hire > 0 && j.hire <= i {
+						doneMeanwhile++
+					}
+				}
+			}
+			a.require(waiting > 0, r, "a vessel was called for no work")
+			a.require(doneMeanwhile < waiting, r, "vessels that were there did all the work before the called one came")
+		}
+	})
+}
+
+// busyFarm has boats on different shifts, which share few technicians among small jobs and large.
+// The small ones keep them nearly busy.
+func (d dice) busyFarm() models.Farm {
+	f := models.Farm{Horizon: 150 * day, Turbines: 40, PortDistance: 30, Technicians: models.Technicians{Count: pick(d, 0, 6, 6)}}
+	for i := range d.upTo(1, 2) {
+		f.Vessels = append(f.Vessels, models.Vessel{
+			Name: fmt.Sprint("boat", i), Count: d.upTo(1, 2), Speed: pick(d, 0.0, 30), StaysOffshore: d.rarely(), Passengers: pick(d, 6, 12),
+			TransferTime: pick(d, 0, 15*des.Minute), Shift: pick(d, d.shift(), models.Shift{Start: 8 * hour, End: 20 * hour}),
+		})
+	}
+	repair := func(technicians int, duration life.Distribution) models.Task {
+		return models.Task{
+			Duration: duration, Technicians: technicians, Stop: pick(d, models.WhileWorking, models.UntilDone),
+			Vessels: pick(d, []string{f.Vessels[0].Name}, []string{f.Vessels[len(f.Vessels)-1].Name}),
+		}
+	}
+	large := repair(pick(d, 5, 6), life.Constant(8*hour))
+	large.Unbroken = d.maybe()
+	f.Components = []models.Component{{Name: "part", Failures: []models.FailureMode{
+		{Name: "small", Rate: pick[life.Rate](d, 25, 60), Repair: repair(2, life.Uniform{Min: hour, Max: 14 * hour})},
+		{Name: "large", Rate: 0.7, Repair: large},
+	}}}
+	return f
+}
+
+func TestNoOrderIsOvertakenWithoutBound(t *testing.T) {
+	property.Check(t, func(t *rapid.T) {
+		d := dice{T: t}
+		f := d.busyFarm()
+		a, _, jobs := d.story(f)
+		// Once all older orders are done, only the later jobs that were begun meanwhile may hold one up.
+		// None takes more than two shifts, and then it needs the next.
+		const patience = 4 * day
+		olderDone := des.Time(0)
+		for _, j := range jobs {
+			a.require(min(j.sent, f.Horizon) <= max(olderDone, j.Time)+patience, j.Record, "an order was not begun in its turn")
+			olderDone = max(olderDone, j.closed)
+		}
+	})
+}
