@@ -152,5 +152,7 @@ func (c Climate) Record(years int) (*Record, error) {
 	if years < 1 || years > maxYears {
 		return nil, fmt.Errorf("years: must be from 1 to %d, not %d", maxYears, years)
 	}
-	return lazyRecord(years, c.WindHeight, newGenerator(c).year), nil
+	record := lazyRecord(years, c.WindHeight, newGenerator(c).year)
+	record.synthetic = true
+	return record, nil
 }

@@ -50,6 +50,7 @@ func (y *Year) series(v Variable) *[]float32 {
 type Record struct {
 	years      []func() *Year
 	windHeight float64
+	synthetic  bool
 }
 
 // NewRecord makes a record of the given years, each of 365 or 366 days with no value missing. All
@@ -119,6 +120,9 @@ func (r *Record) Year(i int) *Year { return r.years[i]() }
 
 // Has reports whether the record has the variable. A nil record has none.
 func (r *Record) Has(v Variable) bool { return r != nil && *r.Year(0).series(v) != nil }
+
+// Synthetic reports whether the record was made by [Climate.Record]. A nil record was not.
+func (r *Record) Synthetic() bool { return r != nil && r.synthetic }
 
 // WindHeight returns the height of the wind series in metres, or 0 if it is not known.
 func (r *Record) WindHeight() float64 { return r.windHeight }

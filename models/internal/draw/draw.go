@@ -38,14 +38,22 @@ type Weather struct {
 
 // Draw chooses the years anew.
 func (w *Weather) Draw(source *Source) {
-	if w.Record == nil {
-		return
-	}
-	stream := source.Next(&Series{Key: des.Named("weather")})
-	for i := range w.Years {
-		if w.Years[i] = i % w.Record.Len(); w.Order != weather.AsRecorded {
-			w.Years[i] = stream.IntN(w.Record.Len())
+	switch {
+	case w.Record == nil:
+	case w.Order == weather.AsRecorded:
+		for i := range w.Years {
+			w.Years[i] = i % w.Record.Len()
 		}
+	default:
+		source.Years(w.Years, w.Record.Len())
+	}
+}
+
+// Years fills years with a replication's random choice from a record of the given length.
+func (s *Source) Years(years []int, length int) {
+	stream := s.Next(&Series{Key: des.Named("weather")})
+	for i := range years {
+		years[i] = stream.IntN(length)
 	}
 }
 
