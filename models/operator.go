@@ -28,9 +28,11 @@ var breakages = [...]OpportunityKind{plant.ByItself: Failure, plant.ByIncident: 
 // Failed orders the repair. The policy hears of it before the order goes out, so that it may put the
 // repair off or call the vessel on terms of its own.
 func (op *operator) Failed(m *plant.Mode, by plant.Breakage) {
+	part := op.views.parts[m.Part.Index]
+	part.Population().failures[m.Index]++
 	repair := op.office.RaiseRepair(m)
 	op.planner.repair = repair
-	op.offer(Opportunity{Kind: breakages[by], Part: op.views.parts[m.Part.Index]})
+	op.offer(Opportunity{Kind: breakages[by], Part: part})
 	op.planner.repair = nil
 	repair.Place()
 	op.broker.OutputFell()

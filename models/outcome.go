@@ -11,6 +11,9 @@ import (
 type Outcome struct {
 	Metrics []Metric
 	Tables  []Table
+	// Failures counts each kind of failure, component by component: its Failures in order, then major
+	// damage and loss of health where it has them.
+	Failures []int
 }
 
 // A Metric is one figure for the whole farm.
@@ -45,8 +48,11 @@ func (o *Outcome) Cell(table, row, column string) (float64, bool) {
 	return 0, false
 }
 
-func (o *Outcome) fill(s *books.Statement) {
-	o.Metrics, o.Tables = o.Metrics[:0], o.Tables[:0]
+func (o *Outcome) fill(s *books.Statement, populations []*Population) {
+	o.Metrics, o.Tables, o.Failures = o.Metrics[:0], o.Tables[:0], o.Failures[:0]
+	for _, p := range populations {
+		o.Failures = append(o.Failures, p.failures...)
+	}
 	for _, m := range s.Metrics {
 		o.Metrics = append(o.Metrics, Metric(m))
 	}

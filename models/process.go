@@ -108,12 +108,26 @@ func (w *World) Limit(a *Asset, output float64) {
 // Fail breaks a part with the named failure, as an [Incident], and so orders that failure's repair.
 // The failure may be one with a Rate of 0, which nothing else causes.
 func (w *World) Fail(p *Part, failure string) {
-	i := slices.IndexFunc(p.part.Component.Failures, func(f plant.Failure) bool { return f.Name == failure })
-	if i < 0 {
-		w.refuse("failed %s with %q, which is not one of its failures", p.Population().Name(), failure)
-		return
+	if i := w.failure(p, failure); i >= 0 {
+		p.part.Modes[i].Fail(plant.ByIncident)
 	}
-	p.part.Modes[i].Fail(plant.ByIncident)
+}
+
+// Expect says about how many times in a horizon the process will [World.Fail] a part, so that a study
+// can warn of a failure that it has yet to see. Call it from [Process.Attach].
+func (w *World) Expect(p *Part, failure string, times float64) {
+	w.requireAttaching("expectation of", failure)
+	if i := w.failure(p, failure); i >= 0 {
+		p.Population().incidents[i] += times
+	}
+}
+
+func (w *World) failure(p *Part, name string) int {
+	i := slices.IndexFunc(p.part.Component.Failures, func(f plant.Failure) bool { return f.Name == name })
+	if i < 0 {
+		w.refuse("failed %s with %q, which is not one of its failures", p.Population().Name(), name)
+	}
+	return i
 }
 
 // FailureAge returns the true age at which a part will next fail by wear, or [des.Never].

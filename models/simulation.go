@@ -70,7 +70,7 @@ func (s *Simulation) Run(ctx context.Context, seed uint64, replication int) (*Ou
 	if err := s.play(ctx); err != nil {
 		return nil, fmt.Errorf("replication %d: %w", replication, err)
 	}
-	s.outcome.fill(s.books.Close())
+	s.outcome.fill(s.books.Close(), s.views.populations)
 	return &s.outcome, nil
 }
 
@@ -103,6 +103,9 @@ func (s *Simulation) play(ctx context.Context) error {
 	}
 	s.plant.SettleHealth()
 	s.books.BeginMeasuring()
+	for _, p := range s.views.populations {
+		clear(p.failures)
+	}
 	for i := 0; s.engine.Now() < end; i++ {
 		if err := s.engine.Run(ctx, min(s.engine.Now()+books.Month, end)); err != nil {
 			return err

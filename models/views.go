@@ -61,6 +61,10 @@ type Population struct {
 	component *plant.Component
 	parts     []*Part
 	fleets    []*Fleet
+
+	// For each of the component's failures:
+	failures  []int     // how often it has struck in this horizon
+	incidents []float64 // how often processes expect to cause it
 }
 
 // Name returns the component's name.

@@ -19,6 +19,7 @@ func (w *wiring) addComponent(c *Component, monitored bool) {
 		preventive, p.fleets = w.addTask("preventive", c.Preventive, p.component), w.fleetsFor(c.Preventive)
 	}
 	repairs := w.addFailures(c, p.component)
+	p.failures, p.incidents = make([]int, len(repairs)), make([]float64, len(repairs))
 	for i, place := range w.farm.Layout {
 		if slices.Contains(c.On, place.Type) {
 			assets = append(assets, w.views.assets[i].asset)

@@ -38,6 +38,7 @@ func (s Shocks) Attach(world *models.World) (start func(), err error) {
 	if harmful == 0 || len(targets) == 0 {
 		return nil, nil
 	}
+	s.expect(world, targets)
 
 	// The harmless shocks are thinned out and the assets' processes merged, so one event is pending.
 	var (
@@ -58,6 +59,19 @@ func (s Shocks) Attach(world *models.World) (start func(), err error) {
 		stream = world.Stream(name)
 		await()
 	}, nil
+}
+
+// expect tells the world how often critical shocks will come.
+func (s Shocks) expect(world *models.World, targets [][]*models.Part) {
+	if s.Critical == 0 {
+		return
+	}
+	critical := s.Critical * (s.Arrivals.Expected(world.End()) - s.Arrivals.Expected(world.Farm().WarmUp))
+	for _, parts := range targets {
+		for _, part := range parts {
+			world.Expect(part, s.failure(part.Population().Component()), critical/float64(len(parts)))
+		}
+	}
 }
 
 func (s Shocks) strike(world *models.World, part *models.Part, critical bool) {
