@@ -11,14 +11,21 @@ import (
 
 // An arm is one policy on one variant of the scenario, and all that has been measured of it.
 type arm struct {
-	next Batch // what to run; From is the first replication that it lacks
-	n    int
-	want int // the replications that it is to have after the next round
+	next      Batch // what to run; From is the first replication that it lacks
+	n         int
+	precision float64 // that is asked of its total cost, if any
+	want      int     // the replications that it is to have after the next round
 
-	names   []string
-	columns []column
-	means   []models.Table
-	squares []float64
+	names    []string
+	columns  []column
+	means    []models.Table
+	squares  []float64
+	failures []int // of each kind, in all
+
+	// What [study.measure] has found of the errors that the spread of the replications does not show.
+	pool   models.WeatherPool
+	seldom []rareFailure
+	rare   []rareFailure // those of them that spoil an interval of total cost, worst first
 }
 
 // A column is one metric's value in each replication. Many never vary, and take no memory until they do.
@@ -46,13 +53,16 @@ func (a *arm) absorb(s *Sample, b Batch) error {
 		return fmt.Errorf("the sample of replications %d to %d of policy %s is incomplete", b.From, b.To-1, b.Policy)
 	}
 	if a.n == 0 {
-		a.names, a.columns = s.Metrics, make([]column, width)
+		a.names, a.columns, a.failures = s.Metrics, make([]column, width), make([]int, len(s.Failures))
 		for i := range a.columns {
 			a.columns[i].constant = s.Values[i]
 		}
 	}
-	if !slices.Equal(a.names, s.Metrics) || a.n > 0 && len(s.Squares) != len(a.squares) {
+	if !slices.Equal(a.names, s.Metrics) || len(s.Failures) != len(a.failures) || a.n > 0 && len(s.Squares) != len(a.squares) {
 		return errShapeChanged
+	}
+	for i, times := range s.Failures {
+		a.failures[i] += times
 	}
 	for i := range a.columns {
 		c := &a.columns[i]

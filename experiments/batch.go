@@ -28,6 +28,8 @@ type Sample struct {
 	// sums of squared departures from them.
 	Means   []models.Table
 	Squares []float64
+	// Failures is the sum over the batch of [models.Outcome.Failures].
+	Failures []int
 	// Platform names the system, processor and compiler that ran the batch. Two platforms may differ
 	// in the last bit of their arithmetic.
 	Platform string
@@ -58,8 +60,11 @@ func (s *Sample) add(o *models.Outcome, b Batch, n int) error {
 	if n == 1 {
 		s.shapeLike(o, b)
 	}
-	if len(o.Metrics) != len(s.Metrics) {
+	if len(o.Metrics) != len(s.Metrics) || len(o.Failures) != len(s.Failures) {
 		return errShapeChanged
+	}
+	for i, count := range o.Failures {
+		s.Failures[i] += count
 	}
 	for _, m := range o.Metrics {
 		s.Values = append(s.Values, m.Value)
@@ -84,6 +89,7 @@ func (s *Sample) shapeLike(o *models.Outcome, b Batch) {
 	for i, m := range o.Metrics {
 		s.Metrics[i] = m.Name
 	}
+	s.Failures = make([]int, len(o.Failures))
 	if !b.Tables {
 		return
 	}

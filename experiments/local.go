@@ -99,11 +99,10 @@ func (w *worker) simulation(b Batch, replication int) (*models.Simulation, error
 	if err != nil {
 		return nil, fmt.Errorf("the uncertain inputs drawn for replication %d do not make a sound scenario; narrow their distributions:\n%w", replication, err)
 	}
-	strategy, err := drawn.Strategy(b.Policy)
+	strategy, err := strategyOf(drawn, b)
 	if err != nil {
 		return nil, err
 	}
-	strategy.Monitors = slices.DeleteFunc(slices.Clone(strategy.Monitors), func(name string) bool { return name == b.Without })
 	simulation, err := drawn.Model.Simulate(strategy)
 	if err != nil {
 		return nil, fmt.Errorf("the uncertain inputs drawn for replication %d do not suit policy %s; narrow their distributions: %w", replication, b.Policy, err)
@@ -112,4 +111,11 @@ func (w *worker) simulation(b Batch, replication int) (*models.Simulation, error
 		w.simulations[key] = simulation
 	}
 	return simulation, nil
+}
+
+// strategyOf returns the strategy that a batch runs.
+func strategyOf(s *scenario.Scenario, b Batch) (models.Strategy, error) {
+	strategy, err := s.Strategy(b.Policy)
+	strategy.Monitors = slices.DeleteFunc(slices.Clone(strategy.Monitors), func(name string) bool { return name == b.Without })
+	return strategy, err
 }

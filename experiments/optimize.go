@@ -69,7 +69,7 @@ func (c *contest) conclude(ctx context.Context, finalists []*entrant) (*Optimum,
 	o := &Optimum{
 		Header: c.header("optimize"), Policy: c.Policies[0], Method: c.plan.method, Variables: c.space.variables,
 		Objectives: c.Objectives, Constraints: c.Constraints, MetricNames: arms[1].names,
-		Replications: arms[0].n, Imprecise: c.imprecise(arms), ReplicationsUsed: c.progress.Done,
+		Replications: arms[0].n, Imprecise: imprecise(arms), ReplicationsUsed: c.progress.Done,
 		Tried: len(c.entrants) - c.rejected, Rejected: c.rejected, History: c.history,
 		Start: c.candidate(c.space.start, arms[0]),
 	}
@@ -84,7 +84,7 @@ func (c *contest) conclude(ctx context.Context, finalists []*entrant) (*Optimum,
 func (c *contest) candidate(values map[string]Value, a *arm) Candidate {
 	p := a.result(nil)
 	breaks := func(k Constraint) bool { return k.breach(p.Metrics[k.Metric].Mean) > 0 }
-	return Candidate{Values: values, Metrics: p.Metrics, Feasible: !slices.ContainsFunc(c.Constraints, breaks), result: p}
+	return Candidate{Values: values, Metrics: p.Metrics, Feasible: !slices.ContainsFunc(c.Constraints, breaks), Warnings: p.Warnings, result: p}
 }
 
 // award names the winner among the finalists, which are in the selection's order. The fresh run may
@@ -101,7 +101,7 @@ func (c *contest) award(o *Optimum, finalists []Candidate) {
 		o.Best = o.Front[0]
 	}
 	compare := func(other *Candidate) {
-		other.Behind = estimate(c.Objectives[0].behind(other.result.arm, o.Best.result.arm))
+		other.Behind = other.result.arm.estimate(c.Objectives[0].behind(other.result.arm, o.Best.result.arm), o.Best.result.arm)
 		other.Tied = other.Feasible && other.Behind.CI95.Low <= 0
 	}
 	compare(&o.Start)

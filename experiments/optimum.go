@@ -38,7 +38,8 @@ type Candidate struct {
 	// Behind is by how much it is worse than the best on the first objective, paired by replication.
 	Behind Estimate `json:"behind,omitzero"`
 	// Tied says that it is feasible, and that the replications do not show it to be worse than the best.
-	Tied bool `json:"tied,omitempty"`
+	Tied     bool      `json:"tied,omitempty"`
+	Warnings []Warning `json:"warnings,omitempty"`
 
 	result PolicyResult
 }

@@ -17,40 +17,83 @@ const (
 // measure runs groups of arms for the study's replications, or each group until it reaches the
 // study's precision. The arms of a group get the same number, so that they can be paired.
 func (st *study) measure(ctx context.Context, groups ...[]*arm) error {
-	arms := slices.Concat(groups...)
-	if st.Precision == 0 {
-		return st.extend(ctx, arms, st.Replications)
-	}
 	for {
-		growing := false
+		var growing [][]*arm
 		for _, group := range groups {
-			want := st.nextLook(group)
-			for _, a := range group {
-				a.want, growing = want, growing || want > a.n
+			if want := st.nextLook(group); want > group[0].n {
+				for _, a := range group {
+					a.want = want
+				}
+				growing = append(growing, group)
 			}
 		}
-		if !growing {
+		if groups = growing; groups == nil {
 			return nil
 		}
-		if err := st.round(ctx, arms); err != nil {
+		if err := st.round(ctx, slices.Concat(groups...)); err != nil {
 			return err
+		}
+		for _, group := range groups {
+			if err := st.examine(ctx, group); err != nil {
+				return err
+			}
 		}
 	}
 }
 
-// nextLook returns the replications at which a group's precision is next to be judged.
+// examine asks the models of a group about the errors that the spread of its replications does not show.
+func (st *study) examine(ctx context.Context, group []*arm) error {
+	for _, a := range group {
+		variant, err := st.scenario.With(a.next.Settings...)
+		if err != nil {
+			return err
+		}
+		a.pool = variant.Model.WeatherPool()
+		if err := a.sizeRareFailures(ctx, variant); err != nil {
+			return err
+		}
+		a.rare = spoilers(a.seldom, a.values(totalCost), a.meanCost())
+	}
+	cheapest := slices.MinFunc(group, func(a, b *arm) int { return cmp.Compare(a.meanCost(), b.meanCost()) })
+	for _, a := range group {
+		contrast(a, group[0])
+		contrast(a, cheapest)
+	}
+	return nil
+}
+
+// nextLook returns the replications at which a group is next to be judged.
 func (st *study) nextLook(group []*arm) int {
 	n := group[0].n
-	if n == 0 {
+	switch {
+	case st.Precision == 0:
+		return st.Replications
+	case n == 0:
 		return min(precisionStart, st.Replications)
 	}
-	shortfall := st.shortfall(group)
-	if shortfall <= 1 {
+	need := 0.0
+	for _, a := range group {
+		need = max(need, a.growth())
+	}
+	if need <= 1 {
 		return n
 	}
 	// Aim a tenth past the need, so that there are few looks, but trust no early guess too far.
-	growth := min(1.1*shortfall*shortfall, 8)
-	return min(batchEnd(int(float64(n)*growth)), st.Replications)
+	return min(batchEnd(int(float64(n)*min(1.1*need, 8))), st.Replications)
+}
+
+// growth returns how many times its replications an arm needs for its precision. Where the weather
+// pool puts that out of reach, it needs only enough to leave chance half of the margin allowed, since
+// no more could then narrow the interval by a seventh.
+func (a *arm) growth() (times float64) {
+	if mean, chance, pool := a.costMargins(); chance > 0 {
+		allowed := math.Pow(a.precision*mean, 2)
+		times = chance * chance / max(allowed-pool*pool, allowed/4)
+	}
+	if a.rareCostWarning() != "" { // the margin is then no guide
+		return max(times, 2)
+	}
+	return times
 }
 
 // ordinaryRun returns the replications of one run, by which other work is sized. A precision does
@@ -62,15 +105,13 @@ func (st *study) ordinaryRun() int {
 	return st.Replications
 }
 
-// imprecise reports whether measured arms fell short of a precision that was asked for.
-func (st *study) imprecise(group []*arm) bool { return st.Precision > 0 && st.shortfall(group) > 1 }
-
-// shortfall returns how many times too wide the widest interval of total cost is.
-func (st *study) shortfall(arms []*arm) (worst float64) {
-	for _, a := range arms {
-		if mean, interval := meanInterval(a.values(totalCost)); interval.Margin() > 0 {
-			worst = max(worst, interval.Margin()/(st.Precision*math.Abs(mean)))
-		}
+// imprecise reports whether a measured arm fell short of a precision that was asked for.
+func (a *arm) imprecise() bool {
+	if a.precision == 0 {
+		return false
 	}
-	return worst
+	mean, chance, pool := a.costMargins()
+	return math.Hypot(chance, pool) > a.precision*math.Abs(mean) || a.rareCostWarning() != ""
 }
+
+func imprecise(group []*arm) bool { return slices.ContainsFunc(group, (*arm).imprecise) }

@@ -68,6 +68,7 @@ type PolicyResult struct {
 	PaybackYear int             `json:"payback_year,omitempty"`
 	Monitors    []MonitorReturn `json:"monitors,omitempty"`
 	Tables      []Table         `json:"tables,omitempty"`
+	Warnings    []Warning       `json:"warnings,omitempty"`
 
 	arm *arm
 }
@@ -85,7 +86,7 @@ func (p *PolicyResult) Values(metric string) []float64 {
 // for it, from the same seed; if not, the interval is infinite.
 func (p *PolicyResult) Less(other *PolicyResult, metric string) Estimate {
 	if d := differences(p.Values(metric), other.Values(metric)); len(d) > 0 {
-		return estimate(d)
+		return p.arm.estimate(d, other.arm)
 	}
 	return estimate([]float64{p.Metrics[metric].Mean - other.Metrics[metric].Mean})
 }
@@ -116,15 +117,15 @@ type Column struct {
 
 // result sums up an arm, against a baseline that may be nil.
 func (a *arm) result(baseline *arm) PolicyResult {
-	p := PolicyResult{Name: a.next.Policy, Metrics: map[string]Estimate{}, Tables: a.tables(), arm: a}
+	p := PolicyResult{Name: a.next.Policy, Metrics: map[string]Estimate{}, Tables: a.tables(), Warnings: warnings(a), arm: a}
 	for _, name := range a.names {
-		p.Metrics[name] = estimate(a.values(name))
+		p.Metrics[name] = a.estimate(a.values(name), nil)
 	}
 	if baseline != nil && baseline != a {
 		p.Difference, p.PaybackYear = map[string]Estimate{}, a.payback(baseline)
 		for _, name := range a.names {
 			if base := baseline.values(name); base != nil {
-				p.Difference[name] = estimate(differences(a.values(name), base))
+				p.Difference[name] = a.estimate(differences(a.values(name), base), baseline)
 			}
 		}
 	}

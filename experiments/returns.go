@@ -27,10 +27,10 @@ func (st *study) monitorReturn(with, without *arm) (MonitorReturn, error) {
 	}
 	gains := differences(without.values(lifeCycleCost), with.values(lifeCycleCost))
 	if r.Cost, _ = meanInterval(costs); r.Cost > 0 {
-		r.ROI = estimate(floats.ScaleTo(make([]float64, len(gains)), 1/r.Cost, gains))
+		r.ROI = with.estimate(floats.ScaleTo(make([]float64, len(gains)), 1/r.Cost, gains), without)
 	}
 	floats.Add(gains, costs)
-	r.Saving = estimate(gains)
+	r.Saving = with.estimate(gains, without)
 	return r, nil
 }
 

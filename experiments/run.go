@@ -13,7 +13,8 @@ type Result struct {
 	Header
 	Replications int `json:"replications"`
 	First        int `json:"first_replication,omitempty"`
-	// Precision is the one that was asked for, if any. Imprecise says that the limit on replications came first.
+	// Precision is the one that was asked for, if any. Imprecise says that it was not reached: the limit
+	// on replications came first, or the pool of synthetic weather is too small.
 	Precision   float64        `json:"precision,omitempty"`
 	Imprecise   bool           `json:"imprecise,omitempty"`
 	MetricNames []string       `json:"metric_names"` // in the order in which to show them
@@ -41,7 +42,7 @@ func Run(ctx context.Context, s *scenario.Scenario, options Options) (*Result, e
 	}
 	result := &Result{
 		Header: st.header("run"), Replications: arms[0].n, First: st.First,
-		Precision: st.Precision, Imprecise: st.imprecise(arms), MetricNames: arms[0].names,
+		Precision: st.Precision, Imprecise: imprecise(arms), MetricNames: arms[0].names,
 	}
 	for _, a := range arms {
 		if a.next.Without == "" {

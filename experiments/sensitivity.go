@@ -117,11 +117,19 @@ func (x examination) swing(ctx context.Context, arms []*arm) error {
 	if err != nil {
 		return err
 	}
-	r.Base, r.Replications, r.Imprecise = estimate(values[0]), arms[0].n, x.imprecise(arms)
+	r.Base, r.Replications, r.Imprecise = arms[0].estimate(values[0], nil), arms[0].n, imprecise(arms)
+	r.Warnings = warnings(arms[0])
+	change := func(from, to int) Estimate {
+		return arms[to].estimate(differences(values[to], values[from]), arms[from])
+	}
+	known := func(w Warning) bool {
+		return slices.ContainsFunc(r.Warnings, func(base Warning) bool { return base.Kind == w.Kind })
+	}
 	for i, v := range x.space.variables {
-		base, low, high := values[0], values[2*i+1], values[2*i+2]
+		low, high := 2*i+1, 2*i+2
 		r.Influences = append(r.Influences, Influence{
-			Variable: v, Low: estimate(differences(low, base)), High: estimate(differences(high, base)), Swing: estimate(differences(high, low)),
+			Variable: v, Low: change(0, low), High: change(0, high), Swing: change(low, high),
+			Warnings: slices.DeleteFunc(warnings(arms[low], arms[high]), known),
 		})
 	}
 	return nil

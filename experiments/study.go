@@ -25,7 +25,7 @@ func newStudy(s *scenario.Scenario, options Options) (*study, error) {
 }
 
 func (st *study) newArm(policy string, settings []scenario.Setting) *arm {
-	return &arm{next: Batch{Settings: settings, Policy: policy, Seed: st.Seed, From: st.First}}
+	return &arm{next: Batch{Settings: settings, Policy: policy, Seed: st.Seed, From: st.First}, precision: st.Precision}
 }
 
 // extend runs each arm until it has n replications.

@@ -134,7 +134,7 @@ func (sw *sweep) screen(ctx context.Context) (sound []int, first error) {
 }
 
 func (sw *sweep) record(p *Point, arms []*arm) {
-	p.Replications, p.Imprecise, p.Policies = arms[0].n, sw.imprecise(arms), make([]PolicyResult, len(arms))
+	p.Replications, p.Imprecise, p.Policies = arms[0].n, imprecise(arms), make([]PolicyResult, len(arms))
 	for i, a := range arms {
 		p.Policies[i] = a.result(arms[0])
 		sw.held = append(sw.held, &p.Policies[i])
@@ -168,13 +168,18 @@ func (sw *sweep) compare() {
 	shared := slices.MinFunc(sw.held, func(a, b *PolicyResult) int { return a.arm.n - b.arm.n }).arm.n
 	cost := func(p *PolicyResult) float64 { return floats.Sum(p.Values(totalCost)[:shared]) }
 	cheapest := slices.MinFunc(sw.held, func(a, b *PolicyResult) int { return cmp.Compare(cost(a), cost(b)) })
+	for _, p := range sw.held {
+		contrast(p.arm, cheapest.arm)
+		p.Warnings = warnings(p.arm)
+	}
+	cheapest.Warnings = warnings(cheapest.arm)
 	for i := range sw.result.Points {
 		point := &sw.result.Points[i]
 		point.Excess = map[string]Estimate{}
 		for j := range point.Policies {
 			p := &point.Policies[j]
 			if point.Excess[p.Name] = p.Less(cheapest, totalCost); p.arm != nil {
-				point.Excess[p.Name] = estimate(differences(p.Values(totalCost)[:shared], cheapest.Values(totalCost)))
+				point.Excess[p.Name] = p.arm.estimate(differences(p.Values(totalCost)[:shared], cheapest.Values(totalCost)), cheapest.arm)
 			}
 			if p == cheapest {
 				sw.result.Cheapest.Point, sw.result.Cheapest.Policy = i, p.Name

@@ -15,6 +15,7 @@ type Shape struct {
 	Platform string   `json:"platform"`
 	Metrics  []string `json:"metrics"`
 	Tables   []Table  `json:"tables,omitempty"`
+	Failures int      `json:"failures,omitempty"` // how many kinds are counted
 }
 
 // A Table is the headings of one of a sample's tables.
@@ -33,8 +34,8 @@ type Shapes []Shape
 
 // Pack appends a sample to data, and adds its shape if that is new. The bytes are the shape's number
 // and the count of replications, as varints; each metric in turn, as a 0 and its one value if it
-// never varies, or else a 1 and all its values; the tables' means; and their squares. Values are
-// IEEE 754 doubles, low byte first.
+// never varies, or else a 1 and all its values; the tables' means; their squares; and the counts of
+// failures. Values and those counts are IEEE 754 doubles, low byte first.
 func (shapes *Shapes) Pack(data []byte, s *experiments.Sample) []byte {
 	width := len(s.Metrics)
 	data = binary.AppendUvarint(data, uint64(shapes.number(s)))
@@ -54,16 +55,20 @@ func (shapes *Shapes) Pack(data []byte, s *experiments.Sample) []byte {
 	for _, table := range s.Means {
 		data = appendFloats(data, table.Values...)
 	}
-	return appendFloats(data, s.Squares...)
+	data = appendFloats(data, s.Squares...)
+	for _, count := range s.Failures {
+		data = appendFloats(data, float64(count))
+	}
+	return data
 }
 
 func (shapes *Shapes) number(s *experiments.Sample) int {
 	for i, shape := range slices.Backward(*shapes) {
-		if shape.Platform == s.Platform && slices.Equal(shape.Metrics, s.Metrics) && slices.EqualFunc(shape.Tables, s.Means, Table.fits) {
+		if shape.Platform == s.Platform && shape.Failures == len(s.Failures) && slices.Equal(shape.Metrics, s.Metrics) && slices.EqualFunc(shape.Tables, s.Means, Table.fits) {
 			return i
 		}
 	}
-	shape := Shape{Platform: s.Platform, Metrics: s.Metrics}
+	shape := Shape{Platform: s.Platform, Metrics: s.Metrics, Failures: len(s.Failures)}
 	for _, t := range s.Means {
 		shape.Tables = append(shape.Tables, Table{t.Name, t.Rows, t.Columns})
 	}
@@ -113,6 +118,9 @@ func (shapes Shapes) Unpack(data []byte, b experiments.Batch) (*experiments.Samp
 	}
 	if b.Tables {
 		s.Squares = r.floats(cells)
+	}
+	for _, count := range r.floats(max(shape.Failures, 0)) {
+		s.Failures = append(s.Failures, int(count))
 	}
 	if r.failed || len(r.data) > 0 || width == 0 {
 		return nil, errDamaged
