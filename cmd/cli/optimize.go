@@ -43,7 +43,7 @@ func (t *tool) optimizeCommand() *cobra.Command {
 			if err != nil {
 				return product{}, err
 			}
-			noteImprecise(cmd, result.Imprecise)
+			noteImprecise(cmd, result.Imprecise, output.OptimumWarnings(result))
 			feasible = result.Best.Feasible
 			describe := func(c report.Command) *report.Report { return report.Optimum(s, result, c) }
 			return flags.reported(cmd, s, optimumProduct(result), describe), nil

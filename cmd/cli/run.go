@@ -30,7 +30,7 @@ func (t *tool) runCommand() *cobra.Command {
 			if err != nil {
 				return product{}, err
 			}
-			if result.Imprecise {
+			if result.Imprecise && !output.RunWarnings(result).Has(experiments.SmallWeatherPool) {
 				note(cmd, "%s were not enough for the precision asked for; raise --replications", display.Plural(result.Replications, "replication"))
 			}
 			noteBacklog(cmd, s, result)

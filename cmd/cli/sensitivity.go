@@ -36,7 +36,7 @@ func (t *tool) sensitivityCommand() *cobra.Command {
 			if err != nil {
 				return product{}, err
 			}
-			noteImprecise(cmd, result.Imprecise)
+			noteImprecise(cmd, result.Imprecise, output.SensitivityWarnings(result))
 			describe := func(c report.Command) *report.Report { return report.Sensitivity(s, result, c) }
 			return flags.reported(cmd, s, sensitivityProduct(result), describe), nil
 		})

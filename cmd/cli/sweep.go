@@ -34,7 +34,7 @@ func (t *tool) sweepCommand() *cobra.Command {
 			if err != nil {
 				return product{}, err
 			}
-			noteImprecise(cmd, slices.ContainsFunc(result.Points, func(p experiments.Point) bool { return p.Imprecise }))
+			noteImprecise(cmd, slices.ContainsFunc(result.Points, func(p experiments.Point) bool { return p.Imprecise }), output.SweepWarnings(result))
 			if flags.out != "" && !output.HasReplications(result) {
 				note(cmd, "the sweep is too large for replications.csv; run a point alone to get its replications")
 			}
@@ -49,8 +49,8 @@ func sweepProduct(r *experiments.SweepResult) product {
 	return product{text: output.SweepText(r), json: display.JSON(r), files: output.SweepFiles(r)}
 }
 
-func noteImprecise(cmd *cobra.Command, imprecise bool) {
-	if imprecise {
+func noteImprecise(cmd *cobra.Command, imprecise bool, warnings output.Warnings) {
+	if imprecise && !warnings.Has(experiments.SmallWeatherPool) { // which has other advice
 		note(cmd, "the limit on replications came before the precision asked for; raise --replications")
 	}
 }

@@ -43,7 +43,7 @@ func OptimumText(r *experiments.Optimum) func(io.Writer) error {
 		}
 		heading += fmt.Sprintf(".\nThe figures are from %s. Costs are %s. ± is the 95%% interval of the mean.\n",
 			display.Plural(r.Replications, "fresh replication"), Yearly(r.Currency))
-		return writeSections(w, heading, candidateTable(r), strings.Join(OptimumVerdict(r), "\n")+"\n", howToRun(r))
+		return writeSections(w, heading, candidateTable(r), OptimumWarnings(r).String(), strings.Join(OptimumVerdict(r), "\n")+"\n", howToRun(r))
 	}
 }
 
@@ -119,6 +119,9 @@ func OptimumVerdict(r *experiments.Optimum) []string {
 		return []string{"No candidate meets the constraints; the first comes nearest."}
 	}
 	sentences := []string{gain(r)}
+	if OptimumWarnings(r).Has(experiments.RareCost) {
+		sentences = append(sentences, rareCostCaveat)
+	}
 	tied := 0
 	for _, f := range r.Finalists {
 		if f.Tied {

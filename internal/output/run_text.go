@@ -20,7 +20,7 @@ func RunText(r *experiments.Result) func(io.Writer) error {
 		if r.Replications > 1 {
 			heading += " ± is the 95% interval of the mean;\n10% of replications fall below q10, and 10% above q90."
 		}
-		return writeSections(w, heading+"\n", headline(r), breakdown(r), monitors(r), RunVerdict(r).String()+"\n")
+		return writeSections(w, heading+"\n", headline(r), breakdown(r), monitors(r), RunWarnings(r).String(), RunVerdict(r).String()+"\n")
 	}
 }
 

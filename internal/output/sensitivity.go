@@ -16,7 +16,7 @@ func SensitivityText(r *experiments.SensitivityResult) func(io.Writer) error {
 		heading := fmt.Sprintf("%s\nPolicy %s, seed %d, %s in all. Costs are %s. ± is the 95%% interval.\nAs the scenario stands, %s is %s.\n",
 			r.Scenario, r.Policy, r.Seed, display.Plural(r.ReplicationsUsed, "replication"), Yearly(r.Currency),
 			r.Metric, MetricScale(r.Metric, r.Base.Mean).Mean(r.Base))
-		return writeSections(w, heading, swingTable(r), indexTable(r), SensitivityVerdict(r).String()+"\n")
+		return writeSections(w, heading, swingTable(r), indexTable(r), SensitivityWarnings(r).String(), SensitivityVerdict(r).String()+"\n")
 	}
 }
 

@@ -49,7 +49,7 @@ func SweepText(r *experiments.SweepResult) func(io.Writer) error {
 		}
 		heading := fmt.Sprintf("%s\n%s, %s each, seed %d. Costs are %s.\n± is the 95%% interval of the mean.\n",
 			r.Scenario, display.Plural(len(r.Points), "point"), each, r.Seed, Yearly(r.Currency))
-		return writeSections(w, heading, sweepTable(r, rows), skippedPoints(r), SweepVerdict(r).String()+"\n")
+		return writeSections(w, heading, sweepTable(r, rows), skippedPoints(r), SweepWarnings(r).String(), SweepVerdict(r).String()+"\n")
 	}
 }
 
@@ -122,7 +122,7 @@ func SweepVerdict(r *experiments.SweepResult) Verdict {
 		others = display.Plural(rivals, "other")
 	}
 	answer := About(cheapest.policy.Name, "is cheapest with %s.", Assignments(r.Variables, cheapest.point.Values))
-	return Verdict{answer, leadCaveat(cheapest.point.Replications, others)}
+	return Verdict{answer, leadCaveat(cheapest.point.Replications, others, SweepWarnings(r))}
 }
 
 // HasReplications reports whether a sweep kept the values of all its replications.

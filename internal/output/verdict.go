@@ -33,13 +33,17 @@ func About(name, format string, args ...any) Sentence {
 	return Sentence{Name: name, After: " " + fmt.Sprintf(format, args...)}
 }
 
+const rareCostCaveat = "That is not certain until the rare cost is known."
+
 // leadCaveat says how sure the cheapest's lead is. The rivals are those it may not really beat, if any.
-func leadCaveat(replications int, rivals string) string {
+func leadCaveat(replications int, rivals string, warnings Warnings) string {
 	switch {
 	case replications == 1:
 		return "One replication cannot say whether that is chance."
 	case rivals != "":
 		return "Its lead over " + rivals + " could be chance."
+	case warnings.Has(experiments.RareCost):
+		return rareCostCaveat
 	}
 	return "Its lead is beyond doubt at the 95% level."
 }
@@ -59,7 +63,11 @@ func RunVerdict(r *experiments.Result) Verdict {
 	}
 	saving, cost := against.Less(&best, totalCost), against.Metrics[totalCost].Mean
 	if saving.Mean == 0 {
-		return Verdict{Answer: About(best.Name, "and %s cost the same, and no policy costs less.", against.Name)}
+		tie := Verdict{Answer: About(best.Name, "and %s cost the same, and no policy costs less.", against.Name)}
+		if RunWarnings(r).Has(experiments.RareCost) {
+			tie.Caveat = rareCostCaveat
+		}
+		return tie
 	}
 	answer := About(best.Name, "is cheapest: %s a year (%.1f%%) less than %s.",
 		strings.TrimSpace(CostScale(r).Mean(saving)+" "+r.Currency), 100*saving.Mean/cost, against.Name)
@@ -70,5 +78,5 @@ func RunVerdict(r *experiments.Result) Verdict {
 			rivals = append(rivals, p.Name)
 		}
 	}
-	return Verdict{answer, leadCaveat(r.Replications, strings.Join(rivals, " and "))}
+	return Verdict{answer, leadCaveat(r.Replications, strings.Join(rivals, " and "), RunWarnings(r))}
 }

@@ -75,7 +75,7 @@ func duration(t des.Time) string {
 // replications is the fact of how many there were.
 func replications(count string, imprecise bool) fact {
 	if imprecise {
-		count += ", too few for the precision that was asked for"
+		count += ", without reaching the precision that was asked for"
 	}
 	return fact{Label: "Replications", Value: count}
 }

@@ -32,7 +32,7 @@ func Optimum(s *scenario.Scenario, result *experiments.Optimum, command Command)
 	se := &search{result, money, money.metric(result.Objectives[0].Metric), styleOf(s, result.Policy)}
 	r := begin("Optimisation", s, result.Header, command,
 		replications(display.Count(result.Replications)+" for each finalist", result.Imprecise), fact{Label: "Method", Value: string(result.Method)})
-	r.Verdict, r.Facts = se.verdict(), se.facts()
+	r.Verdict, r.Facts, r.Warnings = se.verdict(), se.facts(), output.OptimumWarnings(result)
 	r.add(section{ID: "front", Title: "The trade-off", Figures: []figure{se.front()}})
 	r.add(section{ID: "values", Title: "The best values", Tables: []table{se.values()}})
 	r.add(section{

@@ -22,6 +22,7 @@ var assets embed.FS
 type Report struct {
 	Kind, Subject string
 	Verdict       output.Verdict
+	Warnings      output.Warnings
 	Facts         []fact
 	Sections      []section
 	Inputs        inputs

@@ -37,7 +37,7 @@ func Run(ctx context.Context, s *scenario.Scenario, result *experiments.Result, 
 		r.Kind = "Simulation of one policy"
 		r.Verdict = c.soleVerdict()
 	}
-	r.Facts = c.facts()
+	r.Facts, r.Warnings = c.facts(), output.RunWarnings(result)
 	r.add(section{
 		ID: "cost", Title: "What it costs", Tables: []table{c.keyTable()},
 		Figures: []figure{c.differences(), c.costBreakdown(), c.directCosts()},

@@ -189,7 +189,7 @@ func (c *comparison) convergence() figure {
 		return figure{}
 	}
 	return figure{
-		Name: "convergence", Title: "The means, as replications are added", Caption: "Bands are 95% intervals. Four times the replications halve them.",
+		Name: "convergence", Title: "The means, as replications are added", Caption: "Bands are 95% intervals for the chance in the replications alone. Four times as many halve them.",
 		chart: chart.Plot{X: c.replicationAxis(), Y: c.money.metric(totalCost).axis(), Series: series},
 	}
 }

@@ -27,7 +27,7 @@ func (c *comparison) differences() figure {
 	}
 	caption := "Every policy meets the same weather and failures, so the differences are paired."
 	if c.Replications > 1 {
-		caption += " A 95% interval that is clear of zero is beyond doubt."
+		caption += " A 95% interval that is clear of zero is beyond doubt, unless a warning says otherwise."
 	}
 	return figure{Name: "differences", Title: "Cost against " + c.baseline.Name, Caption: caption, chart: rows}
 }

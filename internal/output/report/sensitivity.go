@@ -26,7 +26,7 @@ func Sensitivity(s *scenario.Scenario, result *experiments.SensitivityResult, co
 	a := &analysis{result, m, m.scale(widest.Low, widest.High), styleOf(s, result.Policy)}
 	r := begin("Sensitivity", s, result.Header, command,
 		fact{Label: "Policy", Value: result.Policy}, replications(display.Count(result.Replications)+" at each end of a swing", result.Imprecise))
-	r.Verdict = a.verdict()
+	r.Verdict, r.Warnings = a.verdict(), output.SensitivityWarnings(result)
 	r.Facts = []fact{
 		m.fact(m.name+", as the scenario stands", result.Base), m.fact("The widest swing", size(widest.Swing)),
 		{"Inputs varied", display.Count(len(result.Influences)), "under " + result.Policy}, {"Replications", display.Count(result.ReplicationsUsed), "in all"},

@@ -31,7 +31,7 @@ type entry struct {
 func Sweep(s *scenario.Scenario, result *experiments.SweepResult, command Command) *Report {
 	sv := newSurvey(s, result)
 	r := begin("Sweep", s, result.Header, command, sv.replications())
-	r.Facts = sv.facts()
+	r.Facts, r.Warnings = sv.facts(), output.SweepWarnings(result)
 	if r.Verdict = output.SweepVerdict(result); r.Verdict == (output.Verdict{}) {
 		r.Verdict.Answer = output.About(sv.best.Name, "was run at one point only, with %s.", output.Assignments(result.Variables, sv.best.point.Values))
 	}

@@ -16,6 +16,7 @@ const totalCost = "total_cost_per_year"
 // A view is a result as the page shows it. Positions and widths are percentages of a chart's width.
 type view struct {
 	Verdict  string
+	Warnings []string
 	Money    string // the unit of yearly costs
 	Policies []policyView
 	Ticks    []tick
@@ -39,7 +40,7 @@ type tick struct {
 
 func newView(r, original *experiments.Result) view {
 	money := output.CostScale(r)
-	v := view{Verdict: output.RunVerdict(r).String(), Money: strings.TrimSpace(r.Currency + " a year"), Figures: figures(r)}
+	v := view{Verdict: output.RunVerdict(r).String(), Warnings: output.RunWarnings(r).Lines(), Money: strings.TrimSpace(r.Currency + " a year"), Figures: figures(r)}
 	if only := r.Policies[0]; len(r.Policies) == 1 {
 		v.Verdict = fmt.Sprintf("%s costs %s %s.", only.Name, money.Mean(only.Metrics[totalCost]), v.Money)
 	}
