@@ -6,7 +6,7 @@ type SensitivityResult struct {
 	Policy   string    `json:"policy"`
 	Metric   string    `json:"metric"`
 	Base     Estimate  `json:"base"`               // of the scenario as it was given
-	Warnings []Warning `json:"warnings,omitempty"` // about the base
+	Warnings []Warning `json:"warnings,omitempty"` // about the base, or else an end of a swing
 
 	Replications     int  `json:"replications"` // behind the base and each end of a swing
 	Imprecise        bool `json:"imprecise,omitempty"`
@@ -30,8 +30,6 @@ type Influence struct {
 	// inputs uniform on their ranges, that this one causes alone, and with its interactions.
 	First *Index `json:"first_order,omitempty"`
 	Total *Index `json:"total_order,omitempty"`
-	// Warnings are those about either end, of kinds that the base does not have.
-	Warnings []Warning `json:"warnings,omitempty"`
 }
 
 // An Index is an estimate of a share. Chance may take it a little outside 0 to 1.

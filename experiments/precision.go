@@ -87,7 +87,7 @@ func (st *study) nextLook(group []*arm) int {
 // no more could then narrow the interval by a seventh.
 func (a *arm) growth() (times float64) {
 	if mean, chance, pool := a.costMargins(); chance > 0 {
-		allowed := math.Pow(a.precision*mean, 2)
+		allowed := a.precision * mean * a.precision * mean
 		times = chance * chance / max(allowed-pool*pool, allowed/4)
 	}
 	if a.rareCostWarning() != "" { // the margin is then no guide

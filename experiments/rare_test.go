@@ -141,14 +141,9 @@ func TestSearchesAndAnalysesWarnToo(t *testing.T) {
 		t.Errorf("the best has the warnings %v, and the start %v", o.Best.Warnings, o.Start.Warnings)
 	}
 	analysis := experiments.Analysis{Vary: ranges(fault + ".rate=0/y..0.001/y"), SwingsOnly: true}
-	for rate, inBase := range map[string]bool{"0/y": false, "0.001/y": true} {
-		r, err := experiments.Sensitivity(t.Context(), load(t, rare, fault+".rate="+rate), analysis, options)
-		if err != nil {
-			t.Fatal(err)
-		}
-		if (r.Warnings != nil) != inBase || (len(r.Influences[0].Warnings) > 0) == inBase {
-			t.Errorf("from %s, the base has the warnings %v, and the ends %v", rate, r.Warnings, r.Influences[0].Warnings)
-		}
+	r, err := experiments.Sensitivity(t.Context(), load(t, rare, fault+".rate=0/y"), analysis, options)
+	if err != nil || rareCost(r.Warnings) == "" {
+		t.Errorf("a swing to a rare cost gives %+v, %v", r, err)
 	}
 }
 

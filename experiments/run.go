@@ -44,8 +44,10 @@ func Run(ctx context.Context, s *scenario.Scenario, options Options) (*Result, e
 		Header: st.header("run"), Replications: arms[0].n, First: st.First,
 		Precision: st.Precision, Imprecise: imprecise(arms), MetricNames: arms[0].names,
 	}
-	for _, a := range arms {
+	own := 0 // where the arms of the latest policy begin
+	for i, a := range arms {
 		if a.next.Without == "" {
+			own = i
 			result.Policies = append(result.Policies, a.result(arms[0]))
 		} else {
 			p := &result.Policies[len(result.Policies)-1]
@@ -53,7 +55,7 @@ func Run(ctx context.Context, s *scenario.Scenario, options Options) (*Result, e
 			if err != nil {
 				return nil, err
 			}
-			p.Monitors = append(p.Monitors, worth)
+			p.Monitors, p.Warnings = append(p.Monitors, worth), warnings(arms[own:i+1]...)
 		}
 	}
 	return result, nil

@@ -118,18 +118,14 @@ func (x examination) swing(ctx context.Context, arms []*arm) error {
 		return err
 	}
 	r.Base, r.Replications, r.Imprecise = arms[0].estimate(values[0], nil), arms[0].n, imprecise(arms)
-	r.Warnings = warnings(arms[0])
+	r.Warnings = warnings(arms...)
 	change := func(from, to int) Estimate {
 		return arms[to].estimate(differences(values[to], values[from]), arms[from])
-	}
-	known := func(w Warning) bool {
-		return slices.ContainsFunc(r.Warnings, func(base Warning) bool { return base.Kind == w.Kind })
 	}
 	for i, v := range x.space.variables {
 		low, high := 2*i+1, 2*i+2
 		r.Influences = append(r.Influences, Influence{
 			Variable: v, Low: change(0, low), High: change(0, high), Swing: change(low, high),
-			Warnings: slices.DeleteFunc(warnings(arms[low], arms[high]), known),
 		})
 	}
 	return nil

@@ -86,8 +86,5 @@ func OptimumWarnings(r *experiments.Optimum) (ws Warnings) {
 // SensitivityWarnings returns the warnings of a sensitivity analysis.
 func SensitivityWarnings(r *experiments.SensitivityResult) (ws Warnings) {
 	ws.add(r.Policy, r.Warnings)
-	for _, i := range r.Influences {
-		ws.add("an end of "+i.Path, i.Warnings)
-	}
 	return ws
 }
