@@ -3,9 +3,10 @@ package experiments
 // A SensitivityResult says how much one metric of one policy depends on each of some inputs.
 type SensitivityResult struct {
 	Header
-	Policy string   `json:"policy"`
-	Metric string   `json:"metric"`
-	Base   Estimate `json:"base"` // of the scenario as it was given
+	Policy   string    `json:"policy"`
+	Metric   string    `json:"metric"`
+	Base     Estimate  `json:"base"`               // of the scenario as it was given
+	Warnings []Warning `json:"warnings,omitempty"` // about the base, or else an end of a swing
 
 	Replications     int  `json:"replications"` // behind the base and each end of a swing
 	Imprecise        bool `json:"imprecise,omitempty"`

@@ -63,6 +63,7 @@ type Population struct {
 	parts     []*Part
 	fleets    []*Fleet
 	need      *charter.Need // of its preventive task
+	incidents []float64     // for each of its failures, how often processes expect to cause it
 }
 
 // Name returns the component's name.

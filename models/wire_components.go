@@ -36,6 +36,7 @@ func (w *wiring) addComponent(p *Population, monitored bool) {
 		p.need = w.broker.Need(preventive)
 	}
 	repairs := w.addFailures(c, p.component)
+	p.incidents = make([]float64, len(repairs))
 	for i, place := range w.farm.Layout {
 		if slices.Contains(c.On, place.Type) {
 			assets = append(assets, w.views.assets[i].asset)
@@ -67,7 +68,7 @@ func (w *wiring) addFailures(c *Component, to *plant.Component) (repairs []*work
 	add := func(f plant.Failure, repair *Task) {
 		to.Failures, repairs = append(to.Failures, f), append(repairs, w.addTask(f.Name, repair, to))
 	}
-	for _, i := range byName(c.Failures, func(m *FailureMode) string { return m.Name }) {
+	for i := range c.Failures {
 		m := &c.Failures[i]
 		f := plant.Failure{Name: m.Name, Life: m.Life, Rate: m.Rate, Output: m.Output, Restores: restoration(m.Restores)}
 		if m.Restores == nil && m.Life != nil {

@@ -12,13 +12,9 @@ type Component struct {
 	books      *Books
 	name       string
 	accounts   [ledger.Lines]ledger.Account
-	investment float64 // in monitors
-	tally
-}
-
-type tally struct {
-	failures int
-	jobs     [ledger.Lines]int // that are done
+	investment float64           // in monitors
+	failures   []int             // by kind
+	jobs       [ledger.Lines]int // that are done
 }
 
 // OpenComponent opens a component's account.
@@ -37,8 +33,18 @@ func (c *Component) BuyMonitors(investment, yearly float64) {
 	c.books.ledger.Accrue(c.accounts[ledger.Fixed], yearly, des.Year, nil)
 }
 
-// Failed counts a failure.
-func (c *Component) Failed() { c.failures++ }
+// OpenFailures gives the component so many kinds of failure.
+func (c *Component) OpenFailures(kinds int) { c.failures = make([]int, kinds) }
+
+// Failed counts a failure of one kind.
+func (c *Component) Failed(kind int) { c.failures[kind]++ }
+
+func (c *Component) allFailures() (sum int) {
+	for _, n := range c.failures {
+		sum += n
+	}
+	return sum
+}
 
 // Damaged books the cost of a minor damage.
 func (c *Component) Damaged(cost float64) {

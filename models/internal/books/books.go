@@ -112,7 +112,8 @@ func (b *Books) BeginMeasuring() {
 		*c.total = 0
 	}
 	for _, c := range b.components {
-		c.tally = tally{}
+		clear(c.failures)
+		clear(c.jobs[:])
 		b.ledger.Book(c.accounts[ledger.Fixed], c.investment)
 	}
 	b.enter(b.closePeriod(), 0, 1)

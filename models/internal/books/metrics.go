@@ -8,8 +8,9 @@ import (
 
 // A Statement is what a replication measured. What the farm cannot give is left out.
 type Statement struct {
-	Metrics []Metric
-	Tables  []Table
+	Metrics  []Metric
+	Tables   []Table
+	Failures []int // of each kind, component by component
 }
 
 // A Metric is one figure for the whole farm.
@@ -55,7 +56,7 @@ func (b *Books) Close() *Statement {
 			l.close()
 		}
 	}
-	b.statement.Metrics = b.statement.Metrics[:0]
+	b.statement.Metrics, b.statement.Failures = b.statement.Metrics[:0], b.statement.Failures[:0]
 	b.reportCosts()
 	b.reportOutput()
 	b.reportWork()
@@ -132,7 +133,8 @@ func (b *Books) emits() bool {
 func (b *Books) reportWork() {
 	failures, preventive, done, dispatches, emissions := 0, 0, 0, 0, 0.0
 	for _, c := range b.components {
-		failures += c.failures
+		b.statement.Failures = append(b.statement.Failures, c.failures...)
+		failures += c.allFailures()
 		preventive += c.jobs[ledger.Replacement] + c.jobs[ledger.PartialRepair]
 		done += c.jobs[ledger.Corrective] + c.jobs[ledger.Service]
 	}

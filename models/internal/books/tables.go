@@ -57,7 +57,7 @@ func (b *Books) tabulateComponents(t *Table) {
 		a := &c.accounts
 		t.row(c.name)
 		t.cell("cost_per_year", b.yearly(a[ledger.Corrective], a[ledger.Replacement], a[ledger.PartialRepair], a[ledger.Service], a[ledger.Fixed]))
-		t.cell("failures_per_year", b.perYear(float64(c.failures)))
+		t.cell("failures_per_year", b.perYear(float64(c.allFailures())))
 		t.cell("replacements_per_year", b.perYear(float64(c.jobs[ledger.Replacement])))
 		t.cell("partial_repairs_per_year", b.perYear(float64(c.jobs[ledger.PartialRepair])))
 		t.cell("services_per_year", b.perYear(float64(c.jobs[ledger.Service])))

@@ -53,6 +53,7 @@ func (k *Broker) AddTask(t *work.Task) {
 		for _, other := range n.Able {
 			if other.Kind == OnRequest && !slices.Contains(h.standIns, other) {
 				h.standIns = append(h.standIns, other)
+				slices.SortFunc(h.standIns, func(a, b *Hire) int { return a.Fleet.Backlog.Index - b.Fleet.Backlog.Index })
 			}
 		}
 	}

@@ -111,7 +111,7 @@ func (m *Mode) failAt(age des.Time, hazard float64) {
 
 // nextToFail returns the mode by which the part will next fail by wear, or nil.
 func (p *Part) nextToFail() (first *Mode) {
-	for i := range p.Modes {
+	for _, i := range p.Component.byName {
 		if m := &p.Modes[i]; m.life != nil && !m.open && (first == nil || m.failureAge < first.failureAge) {
 			first = m
 		}

@@ -2,6 +2,8 @@ package plant
 
 import (
 	"math"
+	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/integrate/quad"
 
@@ -20,6 +22,7 @@ type Component struct {
 	Account  *books.Component
 
 	meanLife des.Time
+	byName   []int // its failures, in the order in which those that are due together strike
 }
 
 // A Group is the parts of one component on one asset.
@@ -36,6 +39,11 @@ func (g *Group) Damages() int { return g.minors }
 func (p *Plant) Fit(c *Component, assets []*Asset) []Part {
 	c.meanLife = meanLife(c.Failures)
 	n := len(c.Failures)
+	c.Account.OpenFailures(n)
+	for i := range n {
+		c.byName = append(c.byName, i)
+	}
+	slices.SortFunc(c.byName, func(i, j int) int { return strings.Compare(c.Failures[i].Name, c.Failures[j].Name) })
 	groups, parts := make([]Group, len(assets)), make([]Part, len(assets)*c.Count)
 	modes := make([]Mode, len(parts)*n)
 	for i := range parts {

@@ -135,7 +135,7 @@ func (m *Mode) Fail(by Breakage) {
 		m.open, m.detected = true, false
 		m.timer.clear()
 	}
-	p.Component.Account.Failed()
+	p.Component.Account.Failed(m.Index)
 	p.Note(breakageEvents[by], f.Name, f.Output)
 	p.plant.listener.Failed(m, by)
 }

@@ -31,7 +31,7 @@ func (p *Part) addMonitor() {
 			p.raiseAlarm("false")
 		}),
 	}
-	for i := range p.Modes {
+	for _, i := range p.Component.byName {
 		m := &p.Modes[i]
 		if m.life == nil || len(detects) > 0 && !slices.Contains(detects, m.Failure.Name) {
 			continue

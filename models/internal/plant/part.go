@@ -83,7 +83,7 @@ func (p *Part) fit(c *Component, g *Group, a *Asset, number int, modes []Mode) {
 	}
 	a.plant.parts++
 	a.parts = append(a.parts, p)
-	for i := range modes {
+	for _, i := range c.byName {
 		modes[i].fit(p, i)
 	}
 	if c.Monitor != nil {
