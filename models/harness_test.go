@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/internal/testkit/farmtest"
 	"github.com/fulmar-sim/fulmar/models"
 	"github.com/fulmar-sim/fulmar/models/life"
 	"github.com/fulmar-sim/fulmar/models/weather"
@@ -42,12 +43,25 @@ func play(t *testing.T, f models.Farm, policy models.Policy) result {
 	if err != nil {
 		t.Fatal(err)
 	}
-	r, sim := result{horizon: f.Horizon}, must(model.Simulate(models.Strategy{Policy: policy}))
+	return playModel(t, model, models.Strategy{Policy: policy})
+}
+
+func playModel(t *testing.T, model *models.Model, strategy models.Strategy) result {
+	t.Helper()
+	var err error
+	r, sim := result{horizon: model.Farm().Horizon}, must(model.Simulate(strategy))
 	sim.Trace(func(record models.Record) { r.records = append(r.records, record) })
 	if r.Outcome, err = sim.Run(context.Background(), 1, 0); err != nil {
 		t.Fatal(err)
 	}
 	return r
+}
+
+// playText plays the last policy of a scenario.
+func playText(t *testing.T, format string, args ...any) result {
+	t.Helper()
+	s := farmtest.Load(t, format, args...)
+	return playModel(t, s.Model, s.Strategies[len(s.Strategies)-1])
 }
 
 // metric returns the sum of some metrics, or NaN if one is missing.
@@ -88,14 +102,18 @@ func (r result) copy() models.Outcome {
 }
 
 // when lists the hours at which an event happened, each with the asset or else the vessel.
-func (r result) when(event string) string {
+func (r result) when(event string) string { return r.whenIn(hour, event) }
+
+func (r result) days(event string) string { return r.whenIn(day, event) }
+
+func (r result) whenIn(unit des.Time, event string) string {
 	var times []string
 	for _, record := range r.records {
 		if who := record.Asset; record.Event == event {
 			if who == "" {
 				who = record.Vessel
 			}
-			times = append(times, strings.TrimSpace(fmt.Sprintf("%s %g", who, record.Time.In(hour))))
+			times = append(times, strings.TrimSpace(fmt.Sprintf("%s %g", who, record.Time.In(unit))))
 		}
 	}
 	return strings.Join(times, ", ")

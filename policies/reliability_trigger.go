@@ -107,7 +107,7 @@ func firstTime(holds func(des.Time) bool) des.Time {
 		}
 	}
 	for after-before > des.Hour {
-		if middle := (before + after) / 2; holds(middle) {
+		if middle := (before + after) / (2 * des.Hour) * des.Hour; holds(middle) {
 			after = middle
 		} else {
 			before = middle

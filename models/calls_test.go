@@ -1,0 +1,144 @@
+package models_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/fulmar-sim/fulmar/models"
+	"github.com/fulmar-sim/fulmar/models/weather"
+)
+
+func TestAnotherVesselsReleaseCallsNothingThatIsCovered(t *testing.T) {
+	r := playText(t, `
+horizon: 200d
+farm: {turbines: 2}
+vessels:
+  summer: {hire: campaign, campaigns: [May to September], teams: 1}
+  spot: {hire: on-request, lead_time: 30d, charter: 20d, dispatch_cost: 1000000, day_rate: 100000}
+  survey: {hire: on-request, charter: 32d}
+components:
+  gearbox: {failures: {wear: {life: 130d, duration: 5d, vessel: [summer, spot]}}}
+  foundation: {services: {scan: {every: 1y, from: 100d, vessel: survey}}}`)
+	same(t, "calls", r.days("call"), "survey 100, summer 120")
+	near(t, "cost", r.total("total_cost"), 0)
+}
+
+func TestWorkIsCoveredByWhateverWillBeginItInGoodTime(t *testing.T) {
+	for name, c := range map[string]struct{ own, spot, due, calls, done string }{
+		"a vessel that is laid up is no cover":           {"{hire: permanent, closed: November to March}", "lead_time: 2d", "10d", "spot 10", "T1 13"},
+		"unless it reopens about as soon":                {"{hire: permanent, closed: November to March}", "lead_time: 2d", "87.5d", "", "T1 91"},
+		"one that closes with the job half done":         {"{hire: permanent, closed: 12 Jan to 31 Mar}", "lead_time: 2d", "10.5d", "spot 11", "T1 13.5"},
+		"a night is waited out":                          {"{hire: permanent, shift: 06:00-18:00}", "lead_time: 0d", "10.75d", "", "T1 12.75"},
+		"so is a campaign that is about to begin":        {"{hire: campaign, campaigns: [February]}", "lead_time: 30d", "10d", "own 31", "T1 32"},
+		"but not one that is far off":                    {"{hire: campaign, campaigns: [March]}", "lead_time: 30d", "10d", "spot 10, own 59", "T1 41"},
+		"a campaign that ends finishes what it began":    {"{hire: campaign, campaigns: [January], shift: 06:00-18:00}", "lead_time: 5d", "30.5d", "own 0", "T1 32.5"},
+		"the first on request is called":                 {"{hire: on-request, lead_time: 9d}", "lead_time: 2d", "10d", "own 10", "T1 20"},
+		"unless its closed season would put it off":      {"{hire: on-request, closed: November to March}", "lead_time: 2d", "10d", "spot 10", "T1 13"},
+		"for longer than the next one takes to get here": {"{hire: on-request, closed: November to January}", "lead_time: 50d", "10d", "own 10", "T1 32"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			r := playText(t, `
+horizon: 99d
+farm: {turbines: 1}
+vessels: {own: %s, spot: {hire: on-request, %s}}
+components: {part: {services: {job: {every: 1y, from: %s, duration: 1d, vessel: [own, spot]}}}}`, c.own, c.spot, c.due)
+			same(t, "calls", r.days("call"), c.calls)
+			same(t, "done", r.days("done"), c.done)
+		})
+	}
+}
+
+func TestAWeatherboundVesselIsNoCover(t *testing.T) {
+	for storm, want := range map[int]string{20: "", 200: "helicopter 1"} {
+		f := scripted(1, 10*day, models.Vessel{Name: "ctv", Limits: weather.Limits{Wave: 1.5}}, models.Task{Vessels: []string{"ctv", "helicopter"}}, at(1, "T1"))
+		f.Vessels = append(f.Vessels, models.Vessel{Name: "helicopter", Hire: models.OnRequest, Terms: models.Terms{LeadTime: 6 * hour}})
+		f.Weather = storms([2]int{0, storm})
+		r := play(t, f, nil)
+		same(t, fmt.Sprint("calls in a storm of ", storm), r.when("call"), want)
+		same(t, "downtime", r.downtime(1), map[int]string{20: "weather 19", 200: "vessel 6"}[storm])
+	}
+}
+
+func TestAPolicyCallsAsAnOrderWould(t *testing.T) {
+	for policy, life := range map[string]string{
+		"{kind: age-replacement, age: 320d}":                                                        "400d",
+		"{kind: aged-count, replace_from: 0.8, dispatch_at: 1}":                                     "400d",
+		"{kind: reliability, bands: {gearbox: [{below: 0.99, restores: 1}]}, dispatch_below: 0.99}": "{uniform: {min: 300d, max: 2300d}}",
+	} {
+		r := playText(t, `
+horizon: 400d
+farm: {turbines: 1}
+prognosis: exact
+vessels:
+  summer: {hire: campaign, campaigns: [May to September]}
+  spot: {hire: on-request, lead_time: 10d, dispatch_cost: 100000}
+components:
+  gearbox:
+    failures: {wear: {life: %s, duration: 2d, vessel: [summer, spot], cost: 1000000}}
+    preventive: {duration: 1d, vessel: [summer, spot], cost: 200000}
+policies: {p: %s}`, life, policy)
+		same(t, "calls", r.days("call"), "summer 120, spot 320")
+		near(t, "cost", r.total("total_cost"), 300_000)
+	}
+}
+
+// towed fails on day 200. A tow takes a day each way, and the repair two.
+const towed = `
+horizon: 365d
+farm: {turbines: 1, port_distance: 24km}
+port: {slots: 1}
+spares: {gearbox: {stock: 0, lead_time: %s}}
+vessels: {tug: {hire: on-request, lead_time: 30d, %s}}
+components: {gearbox: {failures: {wear: {life: 200d, duration: 2d, tow: true, spare: gearbox}}}}`
+
+func TestATugIsCalledToArriveWithItsSpare(t *testing.T) {
+	r := playText(t, towed, "60d", "charter: 20d, towing: {speed: 1km/h}")
+	same(t, "calls", r.days("call"), "tug 230")
+	near(t, "days down", 365*(1-r.metric("availability_time")), 64)
+}
+
+func TestATugWithNoCharterWaitsForItsTurbineUnlessItIsToLeave(t *testing.T) {
+	r := playText(t, towed, "0d", "towing: {speed: 1km/h}")
+	same(t, "calls", r.days("call"), "tug 200")
+	same(t, "releases", r.days("release"), "tug 234")
+	r = playText(t, towed, "0d", "towing: {speed: 1km/h, leaves: true}")
+	same(t, "releases if it leaves", r.days("release"), "tug 231, tug 264")
+}
+
+func TestASpareThatComesDuringACampaignCallsNothing(t *testing.T) {
+	for lead, want := range map[string]string{"20d": "summer 31", "60d": "summer 31, spot 60"} {
+		r := playText(t, `
+horizon: 99d
+farm: {turbines: 1}
+spares: {kit: {stock: 0, lead_time: %s}}
+vessels: {summer: {hire: campaign, campaigns: [February]}, spot: {hire: on-request, lead_time: 15d}}
+components: {part: {services: {job: {every: 1y, from: 15d, spare: kit, vessel: [summer, spot]}}}}`, lead)
+		same(t, "calls", r.days("call"), want)
+	}
+}
+
+func TestASecondVesselIsNotCalledForWhatTheFirstWillHaveDone(t *testing.T) {
+	for hours, want := range map[float64]string{10: "jack-up 0", 40: "jack-up 0, jack-up 51"} {
+		ship := jackUp()
+		ship.Count, ship.Charter = 2, 10*day
+		same(t, "calls", play(t, scripted(2, 20*day, ship, models.Task{Duration: takes(hours)}, at(0, "T1"), at(51, "T2")), nil).when("call"), want)
+	}
+}
+
+func TestLostOutputCallsAtItsThresholdWhateverTheRating(t *testing.T) {
+	for tenths := 10; tenths <= 200; tenths++ {
+		ship := jackUp()
+		ship.CallAt.LostOutput = 0.3
+		f := scripted(10, day, ship, models.Task{}, at(1, "T01"), at(2, "T02"), at(3, "T03"))
+		f.Turbine = models.Rating{Power: float64(tenths) / 10, CapacityFactor: 0.5}
+		same(t, fmt.Sprint("calls at ", f.Turbine.Power, " MW"), play(t, f, nil).when("call"), "jack-up 3")
+	}
+}
+
+func TestLostOutputCallsWhateverLostIt(t *testing.T) {
+	ship := jackUp()
+	ship.CallAt.LostOutput = 0.75
+	f := scripted(2, day, ship, models.Task{}, at(1, "T1"))
+	f.Components[0].Services = []models.Service{{Name: "reboot", Every: year, First: new(5 * hour), Task: models.Task{Duration: takes(1), Remote: true}}}
+	same(t, "calls", play(t, f, nil).when("call"), "jack-up 5")
+}

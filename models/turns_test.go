@@ -1,0 +1,108 @@
+package models_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models"
+)
+
+func TestBoatsShareTheWorkHoweverManySeatsEachHas(t *testing.T) {
+	for _, seats := range []int{4, 6, 24} {
+		// Each of four boats drops a team at 07:30 and another at 08:00, for seven hours.
+		r := playText(t, `
+horizon: 47h
+farm: {turbines: 8}
+vessels: {ctv: {hire: permanent, count: 4, passengers: %d, transfer_time: 30min, shift: 07:00-19:00}}
+components: {part: {failures: {wear: {life: 24h, duration: 7h, technicians: 2}}}}`, seats)
+		near(t, fmt.Sprint("availability with ", seats), r.metric("availability_time"), 1-14.75/47)
+	}
+}
+
+func TestASecondBoatSailsOnlyIfThatIsSoonerAndNoDearer(t *testing.T) {
+	for name, c := range map[string]struct {
+		transfer des.Time
+		fare     models.Money
+		want     string
+	}{
+		"sooner":    {hour / 2, 0, "ctv 7, other 7"},
+		"no sooner": {0, 0, "ctv 7"},
+		"dearer":    {hour / 2, 5000, "ctv 7"},
+	} {
+		first := dayBoat()
+		first.TransferTime = c.transfer
+		other := first
+		other.Name, other.Terms.DispatchCost = "other", c.fare
+		f := scripted(2, day, first, models.Task{Duration: takes(2), Vessels: []string{"ctv", "other"}}, at(0, "T1"), at(0, "T2"))
+		f.Vessels = append(f.Vessels, other)
+		same(t, name, play(t, f, nil).when("set out"), c.want)
+	}
+}
+
+// mixed has four technicians, a fault that takes two of them for six hours, and two other failures.
+func mixed(vessel models.Vessel, large models.Task, cues ...cue) models.Farm {
+	f := scripted(4, 5*day, vessel, models.Task{Duration: takes(6), Technicians: 2}, cues...)
+	f.Technicians.Count = 4
+	f.Components[0].Failures = append(f.Components[0].Failures,
+		models.FailureMode{Name: "large", Repair: large}, models.FailureMode{Name: "quick", Repair: models.Task{Duration: takes(1), Technicians: 2}})
+	return f
+}
+
+func TestALargeJobIsPassedOnlyByWhatCannotDelayIt(t *testing.T) {
+	for _, shift := range []models.Shift{{}, dayShift} {
+		for _, seats := range []bool{false, true} {
+			// T1 holds two until 13:00. T4's hour fits before that, and T3's six do not.
+			f := mixed(models.Vessel{Name: "ctv", Shift: shift}, models.Task{Duration: takes(2), Technicians: 4},
+				at(7, "T1"), cue{8, "T2", "large"}, at(9, "T3"), cue{10, "T4", "quick"})
+			if seats {
+				f.Technicians.Count, f.Vessels[0].Passengers = 0, 4
+			}
+			same(t, "starts", play(t, f, nil).when("start")[:25], "T1 7, T4 10, T2 13, T3 15")
+		}
+	}
+}
+
+func TestAJobThatIsPassedStaysAheadOfWhatPassedIt(t *testing.T) {
+	for _, stop := range []models.Stop{models.WhileWorking, models.UntilDone} {
+		// Ten hours do not fit after 14:00. T2 has that afternoon, and its last hour when T1 is done.
+		f := mixed(models.Vessel{Name: "ctv", Shift: dayShift, Teams: 1}, models.Task{Duration: takes(10), Unbroken: true}, cue{13, "T1", "large"}, at(14, "T2"))
+		f.Components[0].Failures[0].Repair.Stop = stop
+		same(t, "starts", play(t, f, nil).when("start"), "T2 14, T1 31, T2 41")
+	}
+}
+
+func TestAJobForAllTheTechniciansGoesInItsTurn(t *testing.T) {
+	r := playText(t, `
+horizon: 2y
+farm: {turbines: 80, port_distance: 30km}
+weather: {climate: north-sea}
+technicians: {count: 6}
+vessels: {ctv: {hire: permanent, count: 2, passengers: 12, shift: 07:00-19:00, speed: 20kn, transfer_time: 15min, limits: {wave: 1.5m}}}
+components:
+  small: {failures: {fault: {rate: 10/y, duration: {exponential: 6h}, technicians: 2}}}
+  big: {failures: {fault: {rate: 0.2/y, duration: 5h, technicians: 6}}}`)
+	// With every technician at hand at dawn, a later job may sail first only while an older one is open.
+	open, checked := map[int]models.Record{}, 0
+	for _, record := range r.records {
+		switch record.Event {
+		case "order":
+			open[record.Order] = record
+		case "done":
+			delete(open, record.Order)
+		case "send":
+			oldest := record.Order
+			for order := range open {
+				oldest = min(oldest, order)
+			}
+			if open[oldest].Component == "big" && record.Time%day == 7*hour {
+				if checked++; record.Order != oldest {
+					t.Errorf("order %d went ahead of %+v", record.Order, open[oldest])
+				}
+			}
+		}
+	}
+	if checked < 10 {
+		t.Errorf("only %d large jobs were first in line at dawn", checked)
+	}
+}
