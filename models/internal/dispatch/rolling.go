@@ -36,7 +36,7 @@ type Rolling struct {
 type line struct {
 	*marine.Fleet
 	boats     []*marine.Boat // that may take more in this round; none between rounds
-	obstacle  books.Cause    // to the order in hand
+	obstacle  obstacle       // to the order in hand
 	explained bool           // the round has found the fleet's bottleneck
 	held
 }
@@ -135,13 +135,6 @@ func (l *line) addFromPort() {
 	}
 }
 
-// explain notes the first obstacle of the round as what is holding the fleet up.
-func (l *line) explain(obstacle books.Cause) {
-	if !l.explained {
-		l.Bottleneck, l.explained = obstacle, true
-	}
-}
-
 // giveOut goes down the round's backlogs together, for as long as their boats can take more.
 func (r *Rolling) giveOut() {
 	for {
@@ -170,13 +163,13 @@ func (r *Rolling) give(o *work.Order) {
 	for backlog := range o.Backlogs {
 		l := &r.lines[backlog.Index]
 		backlog.Pass(o)
-		l.obstacle = books.NoCause
+		l.obstacle = none
 		for _, b := range l.boats {
 			if best.boat != nil && !o.IsTow() && !best.losesTo(b, b.AtBest(o.Remaining)) {
 				continue
 			}
-			if obstacle := r.obstacle(l, b, o); obstacle != books.NoCause {
-				l.obstacle = worse(l.obstacle, obstacle)
+			if obstacle := r.obstacle(l, b, o); obstacle != none {
+				l.obstacle = max(l.obstacle, obstacle)
 			} else if spell := b.Planned(); best.boat == nil || best.losesTo(b, spell) && !dearer(b, best.boat) {
 				best = offer{b, spell}
 			}
@@ -222,14 +215,14 @@ func (r *Rolling) send(b *marine.Boat, o *work.Order) {
 		r.keepPlaces(l, b, o)
 	}
 	b.Send(o)
-	obstacle := b.Full()
-	if obstacle == books.NoCause && !mayStaff(b) {
-		obstacle = r.lack(l.Fleet)
+	full := b.Full()
+	if full == books.NoCause && !mayStaff(b) {
+		full = r.lack(l.Fleet)
 	}
-	if obstacle != books.NoCause {
+	if full != books.NoCause {
 		i := slices.Index(l.boats, b)
 		if l.boats = append(l.boats[:i], l.boats[i+1:]...); !l.explained {
-			l.Bottleneck = obstacle
+			l.Bottleneck = full
 		}
 	}
 	if fromPort && l.Backlog.Len() > 0 {

@@ -18,49 +18,51 @@ import (
 type held struct {
 	unfit *work.Order // the first in this round that needs a longer window
 	short *work.Order // the first in this round that lacks people or seats,
-	turn  des.Time    // and when it could go, once that is worked out
+	turn  des.Time    // and when it could go; negative until that is needed
 
 	claim    *work.Order // the first that lacked technicians, in this round or an earlier one
 	claimMet bool        // this round has come to it
 }
 
-// busy is the obstacle of an order that needs nothing which other orders could take.
-const busy = books.Attended
+// An obstacle is why a boat cannot put a team on an order now. The later, the nearer it came to going.
+type obstacle uint8
 
-// obstacle says why a boat cannot put a team on an order now, if it cannot.
-func (r *Rolling) obstacle(l *line, b *marine.Boat, o *work.Order) books.Cause {
+const (
+	none     obstacle = iota
+	occupied          // the asset has a team
+	timeUp            // the boat takes no new jobs
+	noSlot
+	noTime
+	noBoat // with the seats, or with the people aboard
+	noCrew
+)
+
+var causes = [...]books.Cause{timeUp: books.ForVessel, noSlot: books.ForQuay, noTime: books.ForWeather, noBoat: books.ForVessel, noCrew: books.ForCrew}
+
+func (r *Rolling) obstacle(l *line, b *marine.Boat, o *work.Order) obstacle {
 	switch {
-	case o.Site.HasTeam(), b.Finishing && !o.BegunBy(b.Log):
-		return busy
+	case o.Site.HasTeam():
+		return occupied
+	case b.Finishing && !o.BegunBy(b.Log):
+		return timeUp
 	case o.LacksSlot():
-		return books.ForQuay
+		return noSlot
 	case !b.Plan(o):
-		return books.ForWeather
+		return noTime
 	}
 	switch n := o.Technicians(); {
 	case n == 0:
-		return books.NoCause
+		return none
 	case !b.HasSeats(n):
-		return books.ForVessel
+		return noBoat
 	case l.UsesPool && n > b.Idle()+r.pool.Free():
-		return books.ForCrew
-	case l.UsesPool && n > b.Idle() && !b.MayBoard():
-		return books.ForVessel
-	case l.short != nil && b.Planned().End > r.turnOfShort(l):
-		return books.ForVessel
+		return noCrew
+	case l.UsesPool && n > b.Idle() && !b.MayBoard(), l.short != nil && b.Planned().End > r.turnOfShort(l):
+		return noBoat
 	case l.UsesPool && r.claims > 0 && r.claimed(l, b, o):
-		return books.ForCrew
+		return noCrew
 	}
-	return books.NoCause
-}
-
-// worse returns the one of two boats' obstacles that says most about the order: that of the boat which came nearer to going.
-func worse(a, b books.Cause) books.Cause {
-	nearness := [...]int{busy: 1, books.ForQuay: 2, books.ForWeather: 3, books.ForVessel: 4, books.ForCrew: 5}
-	if nearness[b] > nearness[a] {
-		return b
-	}
-	return a
+	return none
 }
 
 // claimed reports whether an order would take technicians whom an earlier one, of another fleet, is waiting for.
@@ -85,7 +87,7 @@ func waitsIn(o *work.Order, backlog *work.Backlog) bool {
 }
 
 func (r *Rolling) turnOfShort(l *line) des.Time {
-	if l.turn == 0 {
+	if l.turn < 0 {
 		l.turn = r.turnOf(l.short)
 	}
 	return l.turn
@@ -104,40 +106,36 @@ func (r *Rolling) turnOf(o *work.Order) des.Time {
 	return turn
 }
 
-// passOver notes why a line cannot take an order, and ends its round if nothing behind could go either.
+// passOver notes why a line cannot take an order.
 func (r *Rolling) passOver(l *line, o *work.Order) {
-	switch obstacle := l.obstacle; obstacle {
-	case busy, books.ForQuay:
-		if obstacle == books.ForQuay {
-			l.explain(obstacle)
-		} else if !o.Site.HasTeam() {
-			l.explain(books.ForVessel)
-		}
-		if l.claim == o {
-			r.stake(l, nil)
-		}
-		return
-	case books.ForWeather:
-		if l.unfit == nil && o.Task.Unbroken {
-			l.unfit, o.Watched = o, true
-		}
-	default:
-		if l.short == nil {
-			l.short, l.turn, o.Watched = o, 0, true
-			if obstacle == books.ForCrew && !l.claimMet && r.pool.Shared() {
-				r.stake(l, o)
-			}
+	if l.obstacle > occupied && !l.explained {
+		l.Bottleneck, l.explained = causes[l.obstacle], true
+	}
+	switch {
+	case l.obstacle < noTime && l.claim == o: // technicians would not help it
+		r.stake(l, nil)
+	case l.obstacle == noTime && l.unfit == nil && o.Task.Unbroken:
+		l.unfit, o.Watched = o, true
+	case l.obstacle > noTime && l.short == nil:
+		l.short, l.turn, o.Watched = o, -1, true
+		if l.obstacle == noCrew && !l.claimMet && r.pool.Shared() {
+			r.stake(l, o)
 		}
 	}
-	l.explain(l.obstacle)
-	l.claimMet = l.claimMet || l.claim == o
+	if l.claimMet = l.claimMet || l.claim == o; l.short != nil {
+		r.skipHopeless(l)
+	}
+}
+
+// skipHopeless spares a line the orders that could not pass the one that is short.
+func (r *Rolling) skipHopeless(l *line) {
 	hands := 0
 	for _, b := range l.boats {
 		hands = max(hands, b.Hands())
 	}
-	if l.short != nil && l.Smallest > 0 && (hands < l.Smallest || l.turn == r.engine.Now() && l.turn > 0 && l.TakesTime) {
+	if hands < l.Smallest || l.Smallest > 0 && l.turn == r.engine.Now() {
 		l.boats = l.boats[:0]
-	} else if l.short != nil {
+	} else {
 		l.Backlog.PassLarger(hands)
 	}
 }
