@@ -253,7 +253,8 @@ func TestMoreMeansDoNotClearlyLowerAvailability(t *testing.T) {
 type job struct {
 	models.Record
 	sent, closed des.Time // des.Never if it was not
-	hire         int      // the place among the boats' records, from 1, of the hire in which it was done
+	dropped      bool
+	hire         int // the place among the boats' records, from 1, of the hire in which it was done
 }
 
 // story returns what a replication's boats did, and its orders.
@@ -273,7 +274,7 @@ func (d dice) story(f models.Farm) (a *audit, records []models.Record, jobs []*j
 		case "send":
 			j.sent = min(j.sent, r.Time)
 		case "done", "drop":
-			j.closed, j.hire = r.Time, hires[boatID{r.Vessel, r.Boat}]
+			j.closed, j.dropped, j.hire = r.Time, r.Event == "drop", hires[boatID{r.Vessel, r.Boat}]
 		}
 	})
 	d.run(sim, d.upTo(0, 99))
@@ -299,7 +300,9 @@ func TestNoVesselIsCalledForWorkThatOneOnSiteDoesInGoodTime(t *testing.T) {
 				}
 			}
 			a.require(waiting > 0, r, "a vessel was called for no work")
-			a.require(doneMeanwhile < waiting, r, "vessels that were there did all the work before the called one came")
+			// A dropped order hands its spare on, sooner than could be known at the call.
+			luck := slices.ContainsFunc(jobs, func(j *job) bool { return j.dropped && j.closed >= r.Time && j.closed < arrival })
+			a.require(doneMeanwhile < waiting || luck, r, "vessels that were there did all the work before the called one came")
 		}
 	})
 }

@@ -147,7 +147,9 @@ func (h *Hire) review() {
 	for h.Kind == OnRequest && h.hired < len(h.boats) {
 		d := h.broker.rule.Call(h)
 		if !d.Call {
-			h.reviewAt(d.Again)
+			if d.Again > h.broker.engine.Now() {
+				h.reviewAt(d.Again)
+			}
 			return
 		}
 		h.call(h.terms(d.Urgent), d.Arrival)

@@ -22,7 +22,7 @@ type Rule interface {
 type Decision struct {
 	Call, Urgent bool
 	Arrival      des.Time
-	Again        des.Time // when to ask again, though nothing else has changed; or des.Never
+	Again        des.Time // when to ask again, though nothing else has changed, if that is later than now
 }
 
 // A Need is one reason to have a vessel: the orders of a task, or a policy's request for a visit.
