@@ -24,6 +24,7 @@ type arm struct {
 
 	// What [study.measure] has found of the errors that the spread of the replications does not show.
 	pool   models.WeatherPool
+	random bool // its replications can differ
 	seldom []rareFailure
 	rare   []rareFailure // those of them that spoil an interval of total cost, worst first
 }

@@ -161,3 +161,15 @@ func TestTheExamplesHaveNoRareCost(t *testing.T) {
 		}
 	}
 }
+
+func TestAPrecisionDoesNotStopAtNoSpreadWhereARareCostIsNoFailure(t *testing.T) {
+	// One false alarm in 200 years costs 20M, so the mean is 10.1M.
+	s := load(t, rare, "horizon=1y", fault+"={life: 500y}", "components.cable.preventive={cost: 20000000}",
+		"components.cable.monitoring={detectability: 0, false_alarms: 0.005/y}", "policies.watched={kind: corrective, monitors: cable}")
+	for seed := range uint64(5) {
+		p := run(t, s, experiments.Options{Seed: seed, Precision: 0.05}).Policy("watched")
+		if e := p.Metrics[cost]; e.CI95.Margin() == 0 || math.Abs(e.Mean-10.1e6) > 2*e.CI95.Margin() {
+			t.Errorf("seed %d gives %v", seed, e)
+		}
+	}
+}

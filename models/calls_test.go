@@ -118,7 +118,7 @@ components: {part: {services: {job: {every: 1y, from: 15d, spare: kit, vessel: [
 }
 
 func TestASecondVesselIsNotCalledForWhatTheFirstWillHaveDone(t *testing.T) {
-	for hours, want := range map[float64]string{10: "jack-up 0", 40: "jack-up 0, jack-up 51"} {
+	for hours, want := range map[float64]string{50: "jack-up 0", 60: "jack-up 0, jack-up 51"} {
 		ship := jackUp()
 		ship.Count, ship.Charter = 2, 10*day
 		same(t, "calls", play(t, scripted(2, 20*day, ship, models.Task{Duration: takes(hours)}, at(0, "T1"), at(51, "T2")), nil).when("call"), want)
@@ -141,4 +141,88 @@ func TestLostOutputCallsWhateverLostIt(t *testing.T) {
 	f := scripted(2, day, ship, models.Task{}, at(1, "T1"))
 	f.Components[0].Services = []models.Service{{Name: "reboot", Every: year, First: new(5 * hour), Task: models.Task{Duration: takes(1), Remote: true}}}
 	same(t, "calls", play(t, f, nil).when("call"), "jack-up 5")
+}
+
+func TestOnlyVesselsThatAreOfUseAreCalledAndKept(t *testing.T) {
+	const (
+		ship    = "hire: on-request, teams: 1, lead_time: 60d"
+		tug     = "hire: on-request, count: 3, lead_time: 60d, towing: {speed: 1km/h}"
+		awaited = "gearbox: {failures: {wear: {life: 100d, duration: 2d, spare: kit, vessel: %s}}}"
+		survey  = "seabed: {services: {scan: {every: 5y, from: %s, stop: never, vessel: %s}}}"
+	)
+	for name, c := range map[string]struct {
+		turbines                                   int
+		more, vessels, components, calls, releases string
+	}{
+		"one that will have left is no cover for a spare": {
+			1, "", "a: {" + ship + "}, b: {hire: on-request}", fmt.Sprintf(awaited+", "+survey, "[a, b]", "95d, duration: 55d", "b"), "b 95, a 100", "b 150, a 162",
+		},
+		"nor is one whose charter will have ended": {
+			1, "", "a: {count: 2, charter: 50d, " + ship + "}", fmt.Sprintf(awaited+", "+survey, "a", "30d", "a"), "a 30, a 100", "a 140",
+		},
+		"a charter is too short for six jobs": {
+			6, "", "a: {count: 2, charter: 20d, " + ship + "}", fmt.Sprintf("gearbox: {failures: {wear: {life: 91d, duration: 5d}}}, "+survey, "30d", "a"), "a 30, a 91", "a 111, a 171",
+		},
+		"an asset takes one team": {
+			1, "", "a: {count: 3, " + ship + "}", "blade: {count: 3, services: {coat: {every: 5y, from: 100d, duration: 3d}}}", "a 100", "a 169",
+		},
+		"and one tow": {
+			1, "port: {}", "a: {" + tug + "}", "blade: {count: 3, services: {coat: {every: 5y, from: 100d, duration: 3d, tow: true, spare: kit}}}", "a 100", "a 171",
+		},
+		"there are technicians for one team": {
+			3, "technicians: {count: 4}", "a: {count: 3, " + ship + "}", "gearbox: {failures: {wear: {life: 100d, duration: 3d, technicians: 4}}}", "a 100", "a 169",
+		},
+		"the quay has one slot": {
+			3, "port: {slots: 1}", "a: {" + tug + "}", "gearbox: {failures: {wear: {life: 100d, duration: 3d, tow: true}}}", "a 100", "a 175",
+		},
+		"one that has to come does both jobs": {
+			1, "", "a: {" + ship + "}, b: {hire: on-request}", fmt.Sprintf("blade: {services: {coat: {every: 5y, from: 9d, vessel: [a, b]}}}, "+survey, "9d", "b"), "b 9", "b 9",
+		},
+		"it would come after its last shift of the season": {
+			1, "", "a: {shift: 07:00-19:00, closed: April to June, " + ship + "}, b: {hire: on-request}", fmt.Sprintf(survey, "716h", "[a, b]"), "b 29.833333333333332", "b 29.833333333333332",
+		},
+		"a tug does not sit out its closed season": {
+			1, "port: {}", "a: {closed: April to December, " + tug + "}", "hull: {services: {paint: {every: 5y, from: 1d, duration: 100d, tow: true}}}", "a 1, a 162", "a 90",
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			r := playText(t, `
+horizon: 180d
+farm: {turbines: %d, port_distance: 24km}
+spares: {kit: {stock: 0, lead_time: 60d}}
+%s
+vessels: {%s}
+components: {%s}`, c.turbines, c.more, c.vessels, c.components)
+			same(t, "calls", r.days("call"), c.calls)
+			same(t, "releases", r.days("release"), c.releases)
+		})
+	}
+}
+
+func TestOneVesselOfTwoStaysForOneSpare(t *testing.T) {
+	ship := jackUp()
+	ship.Count, ship.Charter = 2, 0
+	f := scripted(3, 10*day, ship, models.Task{Duration: takes(10)}, at(0, "T1"), at(0, "T2"), cue{50, "T3", "awaited"})
+	f.Spares = []models.Spare{{Name: "kit", LeadTime: 2 * day}}
+	f.Components[0].Failures = append(f.Components[0].Failures, models.FailureMode{Name: "awaited", Repair: models.Task{Spare: "kit"}})
+	same(t, "releases", play(t, f, nil).when("release"), "jack-up 58, jack-up 98")
+}
+
+func TestAPolicyGetsItsWorkDoneWhateverKeepsTheFirstVesselFromIt(t *testing.T) {
+	for name, c := range map[string]struct{ own, spare, calls string }{
+		"it is laid up after two jobs": {"{hire: permanent, teams: 1, closed: November to March}", "", "spot 304"},
+		"the spare takes 60 days":      {"{hire: campaign, campaigns: [June]}", ", spare: kit", "own 151, spot 355"},
+	} {
+		for _, policy := range []string{"{kind: age-replacement, age: 300d}", "{kind: aged-count, replace_from: 0.75, dispatch_at: 1}"} {
+			r := playText(t, `
+horizon: 440d
+farm: {turbines: 6}
+prognosis: exact
+spares: {kit: {stock: 0, lead_time: 60d}}
+vessels: {own: %s, spot: {hire: on-request, lead_time: 5d}}
+components: {gearbox: {failures: {wear: {life: 400d, remote: true}}, preventive: {duration: 2d, vessel: [own, spot]%s}}}
+policies: {p: %s}`, c.own, c.spare, policy)
+			same(t, name+", under "+policy, r.days("call")+r.days("failure"), c.calls)
+		}
+	}
 }

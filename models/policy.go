@@ -77,7 +77,8 @@ const (
 	// CrewOnSite comes once for each call, campaign or batch of new work, when the fleet is about
 	// to choose its jobs: on arrival, or for a day boat as it leaves port. Work ordered now joins in.
 	CrewOnSite
-	// WorkLeft is the end of a hire, with orders still in the fleet's backlog and no vessel called for them.
+	// WorkLeft is the end of a hire, with orders still in the fleet's backlog and no vessel called for them;
+	// or the start of its closed season, with orders that a vessel on request might take over.
 	WorkLeft
 )
 

@@ -106,3 +106,31 @@ components:
 		t.Errorf("only %d large jobs were first in line at dawn", checked)
 	}
 }
+
+func TestASecondBoatDoesNotSplitTheCrewThatALargeJobNeeds(t *testing.T) {
+	for boats := 1; boats <= 2; boats++ {
+		// Both small jobs are done by 15:00, and their teams make up the large one at sea.
+		boat := dayBoat()
+		boat.Count = boats
+		f := mixed(boat, models.Task{Duration: takes(1), Technicians: 4}, at(0, "T1"), at(0, "T2"), cue{1, "T3", "large"})
+		same(t, "done", play(t, f, nil).when("done"), "T1 14.5, T2 15, T3 17")
+	}
+}
+
+func TestPeopleAtSeaDoNotIdleForAJobThatTheyCannotMakeUp(t *testing.T) {
+	// From 09:30 two are free, but the large job needs the other two as well, who are busy until 15:00.
+	f := mixed(dayBoat(), models.Task{Duration: takes(1), Technicians: 4}, cue{0, "T1", "quick"}, at(1, "T2"), cue{8, "T3", "large"}, cue{9, "T4", "quick"})
+	f.Technicians.Count = 6
+	same(t, "starts", play(t, f, nil).when("start"), "T1 8.5, T2 9, T4 10.5, T3 16")
+}
+
+func TestAnEarlierShiftDoesNotKeepAnAssetFromMoreUrgentWork(t *testing.T) {
+	r := playText(t, `
+horizon: 19d
+farm: {turbines: 1}
+vessels: {ctv: {hire: permanent, shift: 06:00-18:00}, jack-up: {hire: permanent, shift: 09:00-18:00}}
+components:
+  gearbox: {failures: {wear: {life: 10d, duration: 6h, priority: 9, vessel: jack-up}}}
+  tower: {services: {paint: {every: 1y, from: 10d, duration: 60h, vessel: ctv}}}`)
+	same(t, "the first two spells", r.days("start")[:19], "T1 10.25, T1 11.375")
+}

@@ -66,6 +66,7 @@ type agedCount struct {
 	watches  []models.Signal
 	review   models.Signal
 	aged     []*models.Part
+	jobs     []job    // scratch
 	earliest des.Time // for its next call
 }
 
@@ -100,9 +101,13 @@ func (c *agedCount) decide(o models.Opportunity, plan *models.Planner) {
 		}
 	case o.Signal == c.review && c.reached():
 		for _, component := range c.scope {
-			if slices.ContainsFunc(c.aged, func(part *models.Part) bool { return part.Population() == component }) {
-				plan.CallFor(component, models.Ordinary)
+			c.jobs = c.jobs[:0]
+			for _, part := range c.aged {
+				if part.Population() == component {
+					c.jobs = append(c.jobs, job{part, 1})
+				}
 			}
+			callFor(plan, component, c.jobs)
 		}
 	}
 }

@@ -60,19 +60,28 @@ func (t *reliabilityTrigger) review(plan *models.Planner) {
 		return
 	}
 	for _, served := range t.scopes {
-		if slices.ContainsFunc(served, inHand) {
-			continue
-		}
+		// A vessel that is coming, or at it already, needs no call; but another may, if that one cannot work.
+		busy, before := slices.ContainsFunc(served, inHand), served.called()
 		for _, component := range served {
-			if len(t.crew.due(slices.Index(t.crew.scope, component))) > 0 {
-				plan.CallFor(component, models.Ordinary)
-				t.calling = true
+			if jobs := t.crew.due(slices.Index(t.crew.scope, component)); len(jobs) > 0 && (!busy || len(component.Fleets()) > 1) {
+				callFor(plan, component, jobs)
+				t.calling = t.calling || !busy || served.called() > before
 			}
 		}
 	}
 	if t.calling {
 		t.calls = append(t.calls, now)
 	}
+}
+
+// called returns a count that rises whenever a vessel is called for the scope's preventive work.
+func (s scope) called() (n int) {
+	for _, component := range s {
+		for _, f := range component.Fleets() {
+			n += f.Called()
+		}
+	}
+	return n
 }
 
 // inHand reports whether a vessel for the component's preventive work is coming, or at it already.

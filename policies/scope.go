@@ -74,6 +74,29 @@ func (s scope) servedBy(f *models.Fleet) bool {
 	return slices.ContainsFunc(s, func(p *models.Population) bool { return slices.Contains(p.Fleets(), f) })
 }
 
+// callFor brings a vessel for some work on a component. A replacement that needs a spare is ordered
+// now, not at the visit, so that the vessel is called to arrive with that.
+func callFor(plan *models.Planner, component *models.Population, jobs []job) {
+	waiting := func() (orders int) {
+		for _, f := range component.Fleets() {
+			orders += f.Backlog()
+		}
+		return orders
+	}
+	ready := false
+	for _, j := range jobs {
+		if before := waiting(); j.restores == 1 && component.Component().Preventive.Spare != "" {
+			plan.Replace(j.part, models.Ordinary)
+			ready = ready || waiting() > before
+		} else {
+			ready = true
+		}
+	}
+	if ready {
+		plan.CallFor(component, models.Ordinary)
+	}
+}
+
 // replaceAtThresholds is the decider that replaces a part when it crosses one of the given watches.
 func replaceAtThresholds(signals []models.Signal) models.Decider {
 	return func(o models.Opportunity, plan *models.Planner) {

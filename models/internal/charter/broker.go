@@ -21,7 +21,10 @@ type Broker struct {
 
 	campaign                        *des.Kind[campaign]
 	arrival, ready, expiry, offHire *des.Kind[*Boat]
-	dismiss, again                  *des.Kind[*Hire]
+	dismiss, closing                *des.Kind[*Hire]
+	review                          *des.Kind[*Broker]
+	reviewing                       des.Handle
+	reviewAt                        des.Time // the first of the hires'
 }
 
 // New returns a broker with no hires. workLeft is called when a fleet has orders, and no boat coming for them.
@@ -34,10 +37,8 @@ func New(engine *des.Engine, rule Rule, workLeft func(*marine.Fleet)) *Broker {
 		ready:    des.Register(engine, "ready", phase.Freeing, (*Boat).Join),
 		campaign: des.Register(engine, "campaign", phase.Raising, campaign.begin),
 		dismiss:  des.Register(engine, "dismiss", phase.Dismissing, (*Hire).releaseIdle),
-		again: des.Register(engine, "review", phase.Dismissing, func(h *Hire) {
-			h.againAt = des.Never
-			h.review()
-		}),
+		closing:  des.Register(engine, "closing", phase.Dismissing, (*Hire).close),
+		review:   des.Register(engine, "review", phase.Dismissing, (*Broker).reviewDue),
 	}
 }
 
@@ -65,6 +66,7 @@ func (k *Broker) Need(t *work.Task) *Need { return k.needs[t.Index] }
 
 // Reset hires the permanent boats and books the campaigns, for a new replication.
 func (k *Broker) Reset() {
+	k.reviewAt = des.Never
 	for _, h := range k.hires {
 		h.reset()
 	}
@@ -77,7 +79,7 @@ func (k *Broker) Notice(o *work.Order, spare des.Time) des.Time {
 }
 
 // Demanded considers a call for a task's orders.
-func (k *Broker) Demanded(t *work.Task) { review(k.needs[t.Index].Able) }
+func (k *Broker) Demanded(t *work.Task) { reconsider(k.needs[t.Index].Able) }
 
 // Resumed tells of opportune work, which calls no vessel, whose spare has come after the vessel has gone.
 func (k *Broker) Resumed(o *work.Order) {
@@ -114,7 +116,7 @@ func (k *Broker) Awaited(o *work.Order) *work.Backlog {
 func (k *Broker) OutputFell() {
 	for _, h := range k.hires {
 		if h.CallAt.LostOutput > 0 {
-			h.reviewAt(k.engine.Now())
+			h.reviewBy(k.engine.Now())
 		}
 	}
 }
@@ -126,7 +128,9 @@ func (n *Need) Ask(urgency work.Urgency) {
 	for _, h := range n.Able {
 		h.Fleet.Summon()
 	}
-	review(n.Able)
+	for _, h := range n.Able {
+		h.review()
+	}
 }
 
 // Visited notes that a fleet has made its visit, which is all that a request asks.
@@ -136,10 +140,38 @@ func (k *Broker) Visited(f *marine.Fleet) {
 	}
 }
 
-func review(hires []*Hire) {
+// reconsider has some hires reviewed once all of the instant's orders are in, and have been offered to
+// the boats that are here. One that is alone has nothing to wait for.
+func reconsider(hires []*Hire) {
 	for _, h := range hires {
-		h.review()
+		if h.alone() {
+			h.review()
+		} else if h.Kind == OnRequest {
+			h.reviewBy(h.broker.engine.Now())
+		}
 	}
+}
+
+// reviewDue reviews first the hires with work that no other can do, since those may then cover the rest.
+func (k *Broker) reviewDue() {
+	now := k.engine.Now()
+	k.reviewAt = -des.Never // so that nothing schedules a second event meanwhile
+	for _, first := range [...]bool{true, false} {
+		for _, h := range k.hires {
+			if h.reviewAt <= now && (!first || slices.ContainsFunc(h.needs, (*Need).leavesNoChoice)) {
+				h.reviewAt = des.Never
+				h.review()
+			}
+		}
+	}
+	k.reviewAt = des.Never
+	for _, h := range k.hires {
+		h.reviewBy(h.reviewAt)
+	}
+}
+
+func (n *Need) leavesNoChoice() bool {
+	return n.Task.Queued.Orders+len(n.Task.Expected) > 0 && !slices.ContainsFunc(n.Able, func(h *Hire) bool { return h.Kind == OnRequest && !h.sameAs(n.Able[0]) })
 }
 
 // review calls as many boats as the rule wants.
@@ -148,7 +180,7 @@ func (h *Hire) review() {
 		d := h.broker.rule.Call(h)
 		if !d.Call {
 			if d.Again > h.broker.engine.Now() {
-				h.reviewAt(d.Again)
+				h.reviewBy(d.Again)
 			}
 			return
 		}
@@ -156,11 +188,34 @@ func (h *Hire) review() {
 	}
 }
 
-func (h *Hire) reviewAt(t des.Time) {
-	if t < h.againAt {
-		h.broker.engine.Cancel(h.again)
-		h.again, h.againAt = h.broker.again.At(t, h), t
+func (h *Hire) reviewBy(t des.Time) {
+	k := h.broker
+	if h.reviewAt = min(h.reviewAt, t); t < k.reviewAt {
+		k.engine.Cancel(k.reviewing)
+		k.reviewing, k.reviewAt = k.review.At(t, k), t
 	}
+}
+
+// awaitClosing arranges to look at the hire as its next closed season begins.
+func (h *Hire) awaitClosing() {
+	if closed, now := h.Fleet.Closed, h.broker.engine.Now(); closed != nil {
+		closes, reopens := closed.Next(now)
+		if closes <= now {
+			closes, _ = closed.Next(reopens)
+		}
+		h.broker.closing.At(closes, h)
+	}
+}
+
+// close lets go the boats that need not sit the season out, and tells of work that another vessel could take over.
+func (h *Hire) close() {
+	if h.Kind != Permanent {
+		h.releaseIdle()
+	}
+	if h.Kind != OnRequest && h.hired > 0 && h.Fleet.Backlog.Len() > 0 && len(h.standIns) > 1 {
+		h.broker.workLeft(h.Fleet)
+	}
+	h.awaitClosing()
 }
 
 // releaseIdle lets go each boat that is on no trip, and that the rule does not keep.
@@ -180,7 +235,9 @@ func (h *Hire) releaseIdle() {
 
 // released considers the work that was left to a boat whose hire has ended.
 func (k *Broker) released(h *Hire) {
-	review(h.standIns)
+	for _, other := range h.standIns {
+		other.review()
+	}
 	if h.Fleet.Backlog.Len() > 0 && !slices.ContainsFunc(h.twins, func(twin *Hire) bool { return twin.hired > 0 }) {
 		k.workLeft(h.Fleet)
 	}

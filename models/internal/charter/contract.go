@@ -57,8 +57,7 @@ type Hire struct {
 	hired     int      // boats called or on hire
 	onHire    int      // those of them that are being paid for
 	notBefore des.Time // no call brings a boat sooner, since one has left for the closed season
-	again     des.Handle
-	againAt   des.Time
+	reviewAt  des.Time // when the rule is next to be asked, or des.Never
 }
 
 // A Boat is one of a fleet's boats, as its contract sees it.
@@ -106,6 +105,9 @@ func (h *Hire) terms(urgent bool) Terms {
 	return h.Terms
 }
 
+// alone reports whether the hire is one boat that shares no work with another on request.
+func (h *Hire) alone() bool { return len(h.boats) == 1 && len(h.standIns) == 1 }
+
 func (h *Hire) sameAs(other *Hire) bool { return h.twins[0] == other.twins[0] }
 
 // isEngaged reports whether the boat is here or coming, and will take new jobs.
@@ -132,14 +134,8 @@ func (n *Need) engages(h *Hire) bool {
 	return false
 }
 
-// owns yields the queued orders that the boat would stay past its time for.
-func (b *Boat) owns(yield func(*work.Order) bool) {
-	for o := range b.Fleet.Backlog.Begun {
-		if o.BegunBy(b.Log) && (o.Begun || b.hire.WaitsForTows) && !yield(o) {
-			return
-		}
-	}
-}
+// owns reports whether the boat would stay past its time for an order.
+func (b *Boat) owns(o *work.Order) bool { return o.BegunBy(b.Log) && (o.Begun || b.hire.WaitsForTows) }
 
 // Start returns the first window, from a given time, in which a boat that is hired or booked could
 // begin a job that needs so much unbroken time, and whether there is such a boat.
@@ -158,8 +154,9 @@ func (h *Hire) Start(from, job des.Time) (first timetable.Window, hired bool) {
 		}
 		consider(f.Start(max(from, begins+f.HirePassage()), job), ends-f.HirePassage())
 	}
+	leavesWhenIdle := h.Kind == OnRequest && h.Period == 0
 	for _, b := range h.boats {
-		if b.isEngaged() {
+		if b.isEngaged() && (!leavesWhenIdle || from <= max(b.joins, h.broker.engine.Now())) {
 			consider(b.Start(max(from, b.joins), job), b.expires)
 		}
 	}

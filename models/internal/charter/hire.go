@@ -7,10 +7,11 @@ import (
 )
 
 func (h *Hire) reset() {
-	h.hired, h.onHire, h.notBefore, h.againAt = 0, 0, 0, des.Never
+	h.hired, h.onHire, h.notBefore, h.reviewAt = 0, 0, 0, des.Never
 	for _, n := range h.needs {
 		n.Request = work.Opportune
 	}
+	h.awaitClosing()
 	for _, season := range h.Campaigns {
 		from, _ := season.Next(0)
 		h.broker.campaign.At(max(from, 0), campaign{h, season})
@@ -107,7 +108,7 @@ func (b *Boat) expire() {
 	b.Finishing, b.freeFrom = true, b.hire.broker.engine.Now()
 	b.Fleet.Wake()
 	for _, h := range b.hire.standIns {
-		h.reviewAt(b.freeFrom) // by when a campaign that follows straight on has begun
+		h.reviewBy(b.freeFrom) // by when a campaign that follows straight on has begun
 	}
 }
 
@@ -118,7 +119,7 @@ func (b *Boat) leave() {
 	if passage := b.Fleet.HirePassage(); passage > 0 {
 		b.Log.Sail(k.engine.Now(), passage)
 		b.leaving, b.end = true, k.offHire.After(passage, b)
-		review(b.hire.standIns)
+		reconsider(b.hire.standIns)
 	} else {
 		b.endHire()
 	}

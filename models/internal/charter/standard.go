@@ -1,7 +1,7 @@
 package charter
 
 import (
-	"math"
+	"slices"
 
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/internal/threshold"
@@ -19,14 +19,16 @@ type Standard struct {
 	Engine     *des.Engine
 	Office     *work.Office
 	LostOutput func() float64 // the share of the farm's capacity that is out
+
+	again   des.Time      // until when the decision in hand holds
+	orders  []*work.Order // that fall to its hire
+	without *Boat         // whose leaving is being weighed
+	jobs    []job
+	slots   []slot
 }
 
 // Choose takes the first that is on request, unless its closed season would let a later one come sooner.
-func (s *Standard) Choose(n *Need, ready des.Time, urgent bool) *Hire {
-	return s.choose(n, ready, urgent, new(Decision))
-}
-
-func (s *Standard) choose(n *Need, ready des.Time, urgent bool, d *Decision) (chosen *Hire) {
+func (s *Standard) Choose(n *Need, ready des.Time, urgent bool) (chosen *Hire) {
 	soonest := des.Never
 	for _, h := range n.Able {
 		if h.Kind != OnRequest {
@@ -34,7 +36,7 @@ func (s *Standard) choose(n *Need, ready des.Time, urgent bool, d *Decision) (ch
 		}
 		arrival, putOff := s.arrival(h, ready, urgent)
 		if putOff {
-			d.Again = min(d.Again, arrival-h.terms(urgent).LeadTime)
+			s.again = min(s.again, arrival-h.terms(urgent).LeadTime)
 		}
 		if arrival < soonest {
 			if chosen, soonest = h, arrival; !putOff {
@@ -45,36 +47,35 @@ func (s *Standard) choose(n *Need, ready des.Time, urgent bool, d *Decision) (ch
 	return chosen
 }
 
-// arrival returns when a boat would come, for a charter clear of the closed season, and whether that has put it off.
+// arrival returns when a boat would come, and whether its closed season has put that off: it must
+// have a window, and all of its charter, before that.
 func (s *Standard) arrival(h *Hire, ready des.Time, urgent bool) (at des.Time, putOff bool) {
-	due := max(s.Engine.Now()+h.terms(urgent).LeadTime, ready)
-	at = max(due, h.notBefore)
-	if closed := h.Fleet.Closed; closed != nil {
-		if closes, reopens := closed.Next(at); closes < at+max(h.Period, 1) {
+	f, due := h.Fleet, max(s.Engine.Now()+h.terms(urgent).LeadTime, ready)
+	if at = max(due, h.notBefore); f.Closed != nil {
+		if closes, reopens := f.Closed.Next(at); closes < at+h.Period || closes <= min(f.Start(at+f.HirePassage(), 0).Open, f.End()) {
 			at = reopens
 		}
 	}
 	return at, at > due
 }
 
-// falls reports whether some of a need's work, which is ready at a given time, is for h to see to.
-// It also returns by when another vessel would have to begin it, to be in good time.
-func (s *Standard) falls(h *Hire, n *Need, demand work.Demand, ready des.Time, d *Decision) (falls bool, inTime des.Time) {
+// falls reports whether work of a need, which is ready at a given time, is for h to see to. It also
+// returns by when another vessel would have to begin it, to be in good time.
+func (s *Standard) falls(h *Hire, n *Need, ready des.Time, urgent bool) (falls bool, inTime des.Time) {
 	if len(n.Able) == 1 {
 		return true, 0
 	}
-	urgent := demand.Urgent > 0
-	if !s.choose(n, ready, urgent, d).sameAs(h) {
+	if !s.Choose(n, ready, urgent).sameAs(h) {
 		return false, 0
 	}
 	arrival, _ := s.arrival(h, 0, urgent)
-	job := n.Task.UnbrokenTime(demand)
+	job := n.Task.UnbrokenTime()
 	inTime = h.Fleet.Start(max(arrival+h.Fleet.HirePassage(), ready), job).Open + grace
 	for _, other := range n.Able {
 		if other.sameAs(h) {
 			continue
 		}
-		if w, hired := other.Start(ready, job); hired && d.waitsFor(w, inTime) {
+		if w, hired := other.Start(ready, job); hired && s.waitsFor(w, inTime) {
 			return false, 0
 		}
 	}
@@ -82,110 +83,95 @@ func (s *Standard) falls(h *Hire, n *Need, demand work.Demand, ready des.Time, d
 }
 
 // waitsFor reports whether a window opens in time. If so, the decision holds only until it has passed.
-func (d *Decision) waitsFor(w timetable.Window, inTime des.Time) bool {
+func (s *Standard) waitsFor(w timetable.Window, inTime des.Time) bool {
 	if w.Open <= inTime {
-		d.Again = min(d.Again, w.Last+1)
+		s.again = min(s.again, w.Last+1)
 	}
 	return w.Open <= inTime
 }
 
-// A load is the work that falls to one hire.
-type load struct {
-	work.Demand
-	team      int // the fewest technicians that any of it needs
-	requested bool
-}
-
-func (l *load) add(t *work.Task, demand work.Demand) {
-	if demand.Orders > 0 {
-		l.Demand, l.team = l.Plus(demand), min(l.team, t.Technicians)
+// inHand reports whether a boat will stay past its time to finish an order.
+func (s *Standard) inHand(h *Hire, n *Need, o *work.Order, inTime des.Time) bool {
+	if !o.Begun && !o.IsTow() {
+		return false
 	}
-}
-
-func (s *Standard) load(h *Hire, d *Decision) load {
-	l, now := load{team: math.MaxInt}, s.Engine.Now()
-	for _, n := range h.needs {
-		t := n.Task
-		if t.Queued.Orders > 0 {
-			if falls, inTime := s.falls(h, n, t.Queued, now, d); falls {
-				l.add(t, s.notInHand(h, n, inTime, d))
-			}
-		}
-		if t.Expected.Orders > 0 {
-			if falls, _ := s.falls(h, n, t.Expected, max(now, t.Due), d); falls {
-				l.add(t, t.Expected)
-			}
-		}
-		if n.Request > work.Opportune && !n.engages(h) {
-			var visit work.Demand
-			if n.Request >= work.Urgent {
-				visit.Urgent = 1
-			}
-			if falls, _ := s.falls(h, n, visit, now, d); falls {
-				l.Demand, l.requested = l.Plus(visit), true
-			}
-		}
-	}
-	return l
-}
-
-// notInHand returns a need's queued orders, less those that a boat will stay past its time to finish.
-func (s *Standard) notInHand(h *Hire, n *Need, inTime des.Time, d *Decision) work.Demand {
-	demand := n.Task.Queued
 	for _, other := range n.Able {
-		own := other.sameAs(h)
-		if other.Fleet.Present() == 0 || !own && !d.waitsFor(other.Fleet.Start(s.Engine.Now(), 0), inTime) {
-			continue
-		}
 		for _, b := range other.boats {
-			if b.Present() && (b.Finishing || !own) {
-				for o := range b.owns {
-					if o.Task == n.Task {
-						demand = demand.Without(o)
-					}
-				}
+			if !b.Present() || !b.owns(o) {
+				continue
 			}
+			if other.sameAs(h) {
+				return b.Finishing
+			}
+			return s.waitsFor(b.Start(s.Engine.Now(), 0), inTime)
 		}
 	}
-	return demand
+	return false
+}
+
+// gatherQueued adds to s.orders those of a need that are ready, and fall to h.
+func (s *Standard) gatherQueued(h *Hire, n *Need) {
+	t := n.Task
+	falls, inTime := s.falls(h, n, s.Engine.Now(), t.Queued.Urgent > 0)
+	if !falls {
+		return
+	}
+	for o := range h.Fleet.Backlog.Orders {
+		if o.Task == t && o.Urgency > work.Opportune && !s.inHand(h, n, o, inTime) {
+			s.orders = append(s.orders, o)
+		}
+	}
+}
+
+// gatherExpected does so for those that await their spares.
+func (s *Standard) gatherExpected(h *Hire, n *Need) {
+	for _, o := range n.Task.Expected {
+		if falls, _ := s.falls(h, n, o.Ready(), o.Urgency == work.Urgent); falls {
+			s.orders = append(s.orders, o)
+		}
+	}
 }
 
 // Call calls a boat for a policy's request, or for work that is enough for one more than are hired.
-func (s *Standard) Call(h *Hire) Decision {
-	d := Decision{Again: des.Never}
-	l := s.load(h, &d)
-	if l.Orders == 0 && !l.requested {
-		return d
+func (s *Standard) Call(h *Hire) (d Decision) {
+	s.again, s.orders = des.Never, s.orders[:0]
+	for _, n := range h.needs {
+		if n.Task.Queued.Orders > 0 {
+			s.gatherQueued(h, n)
+		}
+		if len(n.Task.Expected) > 0 {
+			s.gatherExpected(h, n)
+		}
+		if urgent := n.Request >= work.Urgent; n.Request > work.Opportune && !n.engages(h) {
+			if falls, _ := s.falls(h, n, s.Engine.Now(), urgent); falls {
+				d.Call, d.Urgent = true, d.Urgent || urgent
+			}
+		}
 	}
-	d.Urgent = l.Urgent > 0
-	d.Arrival, _ = s.arrival(h, 0, d.Urgent)
-
-	at, boats, jobs := h.CallAt, 0, l.Orders
-	for b := range h.engaged {
-		boats, jobs = boats+1, jobs+b.Teams()
+	if d.Call || len(s.orders) > 0 {
+		d.Urgent = d.Urgent || slices.ContainsFunc(s.orders, func(o *work.Order) bool { return o.Urgency == work.Urgent })
+		d.Arrival, _ = s.arrival(h, 0, d.Urgent)
+		d.Call = d.Call || s.enough(h, d.Arrival)
 	}
-	switch {
-	case l.requested, boats == 0 && at.LostOutput > 0 && threshold.Reached(s.LostOutput(), at.LostOutput):
-		d.Call = true
-	case at.Backlog > 0 || at.LostOutput == 0:
-		d.Call = jobs >= (boats+1)*max(at.Backlog, 1) && (boats == 0 || s.overloaded(h, l, &d))
-	}
+	d.Again = s.again
 	return d
 }
 
-// overloaded reports whether the boats that are hired could not, at best, have begun all of the load,
-// or done it, by the time that one more could start.
-func (s *Standard) overloaded(h *Hire, l load, d *Decision) bool {
-	f, now := h.Fleet, s.Engine.Now()
-	start := f.Start(d.Arrival+f.HirePassage(), 0).Open
-	teams, hours := 0, 0.0
+// enough reports whether s.orders meet the hire's thresholds for one more boat, and would gain by it.
+func (s *Standard) enough(h *Hire, arrival des.Time) bool {
+	at, boats, jobs := h.CallAt, 0, len(s.orders)
 	for b := range h.engaged {
-		from := max(b.joins, now)
-		t, w := b.Capacity(from, start, l.team)
-		teams, hours = teams+t, hours+w
-		d.Again = min(d.Again, b.Start(from, 0).Last+1)
+		if b != s.without {
+			boats, jobs = boats+1, jobs+b.Teams()
+		}
 	}
-	return l.Orders > teams && float64(max(l.Work, des.Time(l.Orders)*f.LeastJob())) > hours
+	switch {
+	case boats == 0 && at.LostOutput > 0 && threshold.Reached(s.LostOutput(), at.LostOutput):
+		return true
+	case at.Backlog == 0 && at.LostOutput > 0, jobs < (boats+1)*at.Backlog:
+		return false
+	}
+	return boats == 0 || s.wouldHelp(h, arrival+h.Fleet.HirePassage())
 }
 
 // Keep keeps a boat to the end of its term, and any other while it has work, unless the closed season
@@ -210,21 +196,29 @@ func (s *Standard) Keep(b *Boat) (keep bool, notBefore des.Time) {
 // has begun: a crane is not sent away with the gearbox half out.
 func (s *Standard) needed(b *Boat) bool {
 	h, f := b.hire, b.Fleet
-	if h.WaitsForTows && s.Office.HoldsTowOf(b.Log) {
+	if h.WaitsForTows && s.Office.HoldsTowOf(b.Log) || !b.Finishing && f.VisitDue {
 		return true
 	}
-	if b.Finishing {
-		for range b.owns {
-			return true
+	s.orders = s.orders[:0]
+	for o := range f.Backlog.Orders {
+		if !b.Finishing || b.owns(o) {
+			s.orders = append(s.orders, o)
 		}
-		return false
+	}
+	if b.Finishing {
+		return len(s.orders) > 0
 	}
 	for _, n := range h.needs {
-		if t := n.Task; t.Expected.Orders > 0 {
-			if falls, _ := s.falls(h, n, t.Expected, t.Due, new(Decision)); falls {
-				return true
-			}
+		if len(n.Task.Expected) > 0 {
+			s.gatherExpected(h, n)
 		}
 	}
-	return f.Backlog.Len() > 0 || f.VisitDue
+	if len(s.orders) == 0 {
+		return false
+	}
+	// It is not let go if the rest of its class would be slower, or if it would only be called again.
+	s.without = b
+	needed := h.alone() || s.wouldHelp(h, s.Engine.Now()) || s.Call(h).Call
+	s.without = nil
+	return needed
 }

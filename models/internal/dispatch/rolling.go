@@ -29,7 +29,9 @@ type Rolling struct {
 	pool   *marine.Pool
 	lines  []line  // by the index of their backlogs
 	round  []*line // those that are being given work
-	claims int     // how many lines have one
+	// By asset, the first order that was turned away because it had a team.
+	waiting []*work.Order
+	claims  int // how many lines have one
 }
 
 // A line is one fleet, as it is given work.
@@ -37,13 +39,14 @@ type line struct {
 	*marine.Fleet
 	boats     []*marine.Boat // that may take more in this round; none between rounds
 	obstacle  obstacle       // to the order in hand
+	largest   int            // the largest team that has to wait for technicians in this round; negative until that is needed
 	explained bool           // the round has found the fleet's bottleneck
 	held
 }
 
 // NewRolling returns the dispatcher of a base that has all its fleets.
 func NewRolling(engine *des.Engine, base *marine.Base) *Rolling {
-	r := &Rolling{engine: engine, pool: &base.Pool}
+	r := &Rolling{engine: engine, pool: &base.Pool, waiting: make([]*work.Order, base.Assets())}
 	for _, f := range base.Fleets() {
 		r.lines = append(r.lines, line{Fleet: f})
 	}
@@ -53,6 +56,7 @@ func NewRolling(engine *des.Engine, base *marine.Base) *Rolling {
 // Reset implements [Rule].
 func (r *Rolling) Reset() {
 	r.claims = 0
+	clear(r.waiting)
 	for i := range r.lines {
 		r.lines[i].boats, r.lines[i].held = r.lines[i].boats[:0], held{}
 	}
@@ -110,7 +114,7 @@ func mayStaff(b *marine.Boat) bool {
 
 func (r *Rolling) enter(f *marine.Fleet) *line {
 	l := &r.lines[f.Backlog.Index]
-	l.explained, l.held = false, held{claim: l.claim}
+	l.explained, l.largest, l.held = false, -1, held{claim: l.claim}
 	f.Backlog.Rewind()
 	r.round = append(r.round, l)
 	return l
@@ -165,13 +169,14 @@ func (r *Rolling) give(o *work.Order) {
 		backlog.Pass(o)
 		l.obstacle = none
 		for _, b := range l.boats {
-			if best.boat != nil && !o.IsTow() && !best.losesTo(b, b.AtBest(o.Remaining)) {
+			filling := r.filling(l, b)
+			if best.boat != nil && !o.IsTow() && !best.losesTo(offer{b, b.AtBest(o.Remaining), filling}) {
 				continue
 			}
 			if obstacle := r.obstacle(l, b, o); obstacle != none {
 				l.obstacle = max(l.obstacle, obstacle)
-			} else if spell := b.Planned(); best.boat == nil || best.losesTo(b, spell) && !dearer(b, best.boat) {
-				best = offer{b, spell}
+			} else if own := (offer{b, b.Planned(), filling}); best.boat == nil || best.losesTo(own) && !dearer(b, best.boat) {
+				best = own
 			}
 		}
 	}
@@ -190,17 +195,42 @@ func (r *Rolling) give(o *work.Order) {
 type offer struct {
 	boat *marine.Boat
 	marine.Spell
+	filling bool
 }
 
-// losesTo reports whether a boat's spell gets more done, or as much sooner, or saves a sailing.
-func (best *offer) losesTo(b *marine.Boat, s marine.Spell) bool {
+// losesTo reports whether another offer gets more done, or as much sooner, or saves a sailing.
+func (best *offer) losesTo(other offer) bool {
 	switch {
-	case s.Left != best.Left:
-		return s.Left < best.Left
-	case s.End != best.End:
-		return s.End < best.End
+	case other.filling != best.filling:
+		return other.filling
+	case other.Left != best.Left:
+		return other.Left < best.Left
+	case other.End != best.End:
+		return other.End < best.End
 	}
-	return b.Out() && !best.boat.Out()
+	return other.boat.Out() && !best.boat.Out()
+}
+
+// filling reports whether a boat is setting out with too few for a team that it may have to make up at
+// sea, since there are not enough technicians for all the jobs. Spread thinly, no boat could.
+func (r *Rolling) filling(l *line, b *marine.Boat) bool {
+	aboard, loading := b.Loading()
+	if !loading || !l.UsesPool || !r.pool.Limited() {
+		return false
+	}
+	if l.largest < 0 {
+		free, wanted := r.pool.Free(), 0
+		l.largest = 0
+		for o := range l.Backlog.Orders {
+			if wanted += o.Technicians(); wanted > free {
+				l.largest = max(l.largest, o.Technicians())
+			}
+			if wanted > 2*free+aboard { // the rest are not for today
+				break
+			}
+		}
+	}
+	return aboard < l.largest
 }
 
 // dearer reports whether a boat would have to pay more to set out than one earlier in the task's

@@ -12,7 +12,7 @@ import (
 // unfinished, it stays ahead of that job.
 //
 // Fleets that share technicians hold to this too, or boats that sail at dawn would take, every day,
-// the people whom a larger job needs at eight.
+// the people whom a larger job needs at eight. So do fleets that want the same asset.
 
 // held are the orders that a line has had to pass over.
 type held struct {
@@ -29,7 +29,7 @@ type obstacle uint8
 
 const (
 	none     obstacle = iota
-	occupied          // the asset has a team
+	occupied          // the asset has a team, or is kept for an earlier order
 	timeUp            // the boat takes no new jobs
 	noSlot
 	noTime
@@ -49,6 +49,9 @@ func (r *Rolling) obstacle(l *line, b *marine.Boat, o *work.Order) obstacle {
 		return noSlot
 	case !b.Plan(o):
 		return noTime
+	}
+	if w := r.waiting[o.Site.Index]; w != nil && w.Outranks(o) && !waitsIn(w, l.Backlog) && b.Planned().End > r.turnOf(w) {
+		return occupied
 	}
 	switch n := o.Technicians(); {
 	case n == 0:
@@ -110,6 +113,12 @@ func (r *Rolling) turnOf(o *work.Order) des.Time {
 func (r *Rolling) passOver(l *line, o *work.Order) {
 	if l.obstacle > occupied && !l.explained {
 		l.Bottleneck, l.explained = causes[l.obstacle], true
+	}
+	switch w := &r.waiting[o.Site.Index]; {
+	case o.Site.HasTeam() && (*w == nil || o.Outranks(*w)):
+		*w, o.Watched = o, true
+	case *w == o && (l.obstacle == timeUp || l.obstacle == noSlot):
+		r.release(o)
 	}
 	switch {
 	case l.obstacle < noTime && l.claim == o: // technicians would not help it
@@ -179,6 +188,9 @@ func (r *Rolling) keepPlaces(l *line, b *marine.Boat, job *work.Order) {
 
 // Forget implements [work.Ranking].
 func (r *Rolling) Forget(o *work.Order) {
+	if r.waiting[o.Site.Index] == o {
+		r.release(o)
+	}
 	for backlog := range o.Backlogs {
 		l := &r.lines[backlog.Index]
 		if l.unfit == o {
@@ -193,5 +205,24 @@ func (r *Rolling) Forget(o *work.Order) {
 	}
 }
 
-// Left lifts the fleet's claim, if it has one.
-func (r *Rolling) Left(f *marine.Fleet) { r.stake(&r.lines[f.Backlog.Index], nil) }
+// release keeps an asset for an order no longer.
+func (r *Rolling) release(o *work.Order) {
+	r.waiting[o.Site.Index] = nil
+	for other := range o.Site.Orders {
+		for backlog := range other.Backlogs {
+			if !waitsIn(o, backlog) {
+				backlog.Fleet.Wake()
+			}
+		}
+	}
+}
+
+// Left lifts what was being kept for the fleet's orders.
+func (r *Rolling) Left(f *marine.Fleet) {
+	r.stake(&r.lines[f.Backlog.Index], nil)
+	for o := range f.Backlog.Orders {
+		if r.waiting[o.Site.Index] == o {
+			r.release(o)
+		}
+	}
+}

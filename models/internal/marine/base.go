@@ -38,7 +38,7 @@ type Base struct {
 	teams      []team   // by asset
 
 	woken, open []*Fleet // scratch
-	spells      []*team  // scratch
+	holds       []hold   // scratch
 	waking      des.Handle
 	wakeAt      des.Time // the first of the fleets'
 
@@ -68,7 +68,7 @@ func New(engine *des.Engine, b *books.Books, office *work.Office, assets, techni
 func (base *Base) Open(dispatcher Dispatcher, onSite func(*Fleet)) {
 	base.dispatcher, base.onSite = dispatcher, onSite
 	for _, f := range base.fleets {
-		canRunShort := base.Pool.size != unlimited || f.commutes && f.usual > 0 // ashore, or aboard
+		canRunShort := base.Pool.Limited() || f.commutes && f.usual > 0 // ashore, or aboard
 		if len(f.Backlog.Tasks) > 0 {
 			f.Smallest = math.MaxInt
 		}
@@ -83,12 +83,15 @@ func (base *Base) Open(dispatcher Dispatcher, onSite func(*Fleet)) {
 	}
 }
 
+// Assets returns how many assets the farm has.
+func (base *Base) Assets() int { return len(base.teams) }
+
 // Fleets returns the fleets, by the index of their backlogs.
 func (base *Base) Fleets() []*Fleet { return base.fleets }
 
 // Reset sends every boat away, for a replication that has the given years of the weather record.
 func (base *Base) Reset(weatherYears []int) {
-	base.Pool.free, base.Pool.working, base.wakeAt = base.Pool.size, 0, des.Never
+	base.Pool.free, base.wakeAt = base.Pool.size, des.Never
 	for _, f := range base.fleets {
 		f.reset(weatherYears)
 	}

@@ -2,6 +2,7 @@ package marine
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 
@@ -33,64 +34,113 @@ func (b *Boat) Start(from, job des.Time) timetable.Window {
 	return b.Fleet.Start(from, job)
 }
 
-// Capacity returns how many more teams of a size the boat could start between two times, and how
-// many more ticks of work its teams could do by the later.
-func (b *Boat) Capacity(from, until des.Time, size int) (teams int, work float64) {
-	f := b.Fleet
-	w, hours := b.Start(from, 0), des.Time(0)
-	if w.Open > until {
-		return 0, 0
+// Finish returns when a team that is free from a given time could have done so much work. It looks
+// no further than until, and beyond that takes every hour to be workable.
+func (f *Fleet) Finish(from, work, until des.Time) des.Time {
+	work = max(work, f.LeastJob())
+	for w := f.Start(from, 0); w.Open < until; w = f.timetable.After(w) {
+		hours := w.Last + max(f.MinWork, f.LeastJob()) - w.Open
+		if work <= hours {
+			return w.Open + work
+		}
+		work -= hours
 	}
-	for ; w.Open < until; w = f.timetable.After(w) {
-		hours += max(min(w.Last+f.MinWork, until, f.End())-w.Open, 0)
-	}
-	var teamHours, seatHours float64 // of the spells that are under way
-	for _, t := range b.teams {
-		left := float64(min(t.end-from, hours))
-		teamHours, seatHours = teamHours+left, seatHours+left*float64(t.size)
-	}
-	teams, work = math.MaxInt32, math.Inf(1)
-	if f.Teams > 0 {
-		teams, work = f.Teams-len(b.teams), float64(f.Teams)*float64(hours)-teamHours
-	}
-	if f.Passengers > 0 && size > 0 {
-		teams, work = min(teams, (f.Passengers-b.working)/size), min(work, (float64(f.Passengers)*float64(hours)-seatHours)/float64(size))
-	}
-	return teams, work
+	return min(max(from, until)+work, des.Never)
 }
 
-// StaffedBy returns when one of the fleet's boats will have the seats, and the farm the technicians,
-// for one more team of n, as the teams that are out come back.
+// Slots yields, for each team of a size that the boat has room for, from when it has. Of the room
+// that is free now it yields at most so many.
+func (b *Boat) Slots(size, most int) iter.Seq[des.Time] {
+	return func(yield func(des.Time) bool) {
+		f := b.Fleet
+		if f.Teams > 0 {
+			most = min(most, f.Teams-len(b.teams))
+		}
+		if f.Passengers > 0 && size > 0 {
+			most = min(most, (f.Passengers-b.working)/size)
+		}
+		for i := range most + len(b.teams) {
+			free := b.engine.Now()
+			if i < len(b.teams) {
+				free = b.teams[i].end
+			}
+			if !yield(free) {
+				return
+			}
+		}
+	}
+}
+
+// MostTeams returns how many teams of a size the farm's technicians, or for tugs its quay, allow at once.
+func (f *Fleet) MostTeams(size int) int {
+	if _, tug := f.Craft.(Tug); tug {
+		return cmp.Or(f.base.office.QuaySlots(), math.MaxInt)
+	}
+	if f.UsesPool && size > 0 {
+		return f.base.Pool.size / size
+	}
+	return math.MaxInt
+}
+
+// A hold is so many places, seats or technicians, that are taken until some time.
+type hold struct {
+	until  des.Time
+	places int
+}
+
+// StaffedBy returns when one of the fleet's boats could have the seats and the technicians for one
+// more team of n, as the teams that are out come back.
 func (f *Fleet) StaffedBy(n int) des.Time {
-	base, seats := f.base, des.Never
+	base, ashore, first := f.base, f.engine.Now(), des.Never
+	if f.UsesPool && n > base.Pool.free {
+		base.holds = base.holds[:0]
+		for _, user := range base.Pool.users {
+			for _, b := range user.Boats {
+				if b.passage == 0 || user == f && f.RoundTheClock {
+					b.holdTeams()
+				} else if b.working > 0 { // those who are idle come ashore with the last team
+					base.holds = append(base.holds, hold{b.lastTeamBack(), b.working + b.idle})
+				}
+			}
+		}
+		ashore = base.freeBy(n, base.Pool.size)
+	}
 	for _, b := range f.Boats {
-		if b.Present() && b.HasSeats(n) {
-			seats = f.engine.Now()
-			break
+		if !b.Present() {
+			continue
 		}
-		if b.Present() {
-			base.spells = append(base.spells[:0], b.teams...)
-			seats = min(seats, base.freeBy(n, f.Passengers))
-		}
-	}
-	if !f.UsesPool || n <= base.Pool.size-base.Pool.working {
-		return seats
-	}
-	base.spells = base.spells[:0]
-	for _, user := range base.Pool.users {
-		for _, b := range user.Boats {
-			base.spells = append(base.spells, b.teams...)
+		base.holds = base.holds[:0]
+		if b.holdTeams(); f.UsesPool && b.stage == out && !b.MayBoard() {
+			if first = min(first, max(b.lastTeamBack(), ashore)); n <= b.working+b.idle {
+				first = min(first, base.freeBy(n, b.working+b.idle))
+			}
+		} else {
+			first = min(first, max(base.freeBy(n, cmp.Or(f.Passengers, unlimited)), ashore))
 		}
 	}
-	return max(seats, base.freeBy(n, base.Pool.size))
+	return first
 }
 
-// freeBy returns when the spells will leave n of so many places free.
+func (b *Boat) holdTeams() {
+	for _, t := range b.teams {
+		b.Fleet.base.holds = append(b.Fleet.base.holds, hold{t.end, t.size})
+	}
+}
+
+func (b *Boat) lastTeamBack() des.Time {
+	last := b.engine.Now()
+	for _, t := range b.teams {
+		last = max(last, t.end)
+	}
+	return last
+}
+
+// freeBy returns when the holds will leave n of so many places free.
 func (base *Base) freeBy(n, places int) des.Time {
-	slices.SortFunc(base.spells, func(a, b *team) int { return cmp.Compare(b.end, a.end) })
-	for _, t := range base.spells {
-		if n += t.size; n > places {
-			return t.end
+	slices.SortFunc(base.holds, func(a, b hold) int { return cmp.Compare(b.until, a.until) })
+	for _, h := range base.holds {
+		if n += h.places; n > places {
+			return h.until
 		}
 	}
 	return base.engine.Now()

@@ -14,11 +14,13 @@ type Pool struct {
 	ashore     *des.Kind[int]
 	users      []*Fleet
 	size, free int
-	working    int // of those who are not free, the ones in teams
 }
 
 // Free returns how many there are.
 func (p *Pool) Free() int { return p.free }
+
+// Limited reports whether the farm can run out of them.
+func (p *Pool) Limited() bool { return p.size != unlimited }
 
 // Shared reports whether more than one fleet draws on them.
 func (p *Pool) Shared() bool { return len(p.users) > 1 }
@@ -55,6 +57,12 @@ func (b *Boat) HasSeats(n int) bool {
 
 func (b *Boat) atQuayside() bool { return b.passage == 0 || b.setOut == b.engine.Now() }
 
+// Loading returns how many technicians the boat has, if it is setting out now on a passage after which
+// it can take on no more; and whether it is.
+func (b *Boat) Loading() (aboard int, loading bool) {
+	return b.working + b.idle, b.stage == out && b.passage > 0 && b.atQuayside() && !b.Fleet.RoundTheClock
+}
+
 // MayBoard reports whether the boat can take on more technicians. One with no shift to end its trip
 // goes back for them.
 func (b *Boat) MayBoard() bool { return b.Fleet.RoundTheClock || b.atQuayside() }
@@ -79,7 +87,6 @@ func (b *Boat) board(n int) {
 	if f := b.Fleet; f.UsesPool {
 		short := n - b.idle
 		f.base.Pool.free -= max(short, 0)
-		f.base.Pool.working += n
 		b.idle = max(-short, 0)
 	}
 }

@@ -112,7 +112,6 @@ func (b *Boat) takeBack(technicians int, pickUp des.Time) {
 	b.free = max(b.free, b.engine.Now()) + pickUp
 	if b.Fleet.UsesPool {
 		b.idle += technicians
-		b.Fleet.base.Pool.working -= technicians
 	}
 }
 

@@ -79,10 +79,10 @@ func (b *Backlog) PassLarger(technicians int) {
 	}
 }
 
-// Begun yields at least the orders that are begun, and the tows back from the quay.
-func (b *Backlog) Begun(yield func(*Order) bool) {
+// Orders yields the orders, in their turn.
+func (b *Backlog) Orders(yield func(*Order) bool) {
 	for i := range b.lanes {
-		for t := b.lanes[i].head; t != nil && (t.order.ahead() || t.order.IsTow()); t = t.next {
+		for t := b.lanes[i].head; t != nil; t = t.next {
 			if !yield(t.order) {
 				return
 			}

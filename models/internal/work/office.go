@@ -10,8 +10,8 @@ import (
 	"github.com/fulmar-sim/fulmar/models/internal/phase"
 )
 
-// A Charterer sees that there is a vessel for the work. It finds how much is waiting in each task's
-// [Demand], and but for Awaited hears only of tasks that are Chartered.
+// A Charterer sees that there is a vessel for the work. It finds what is waiting in each [Task],
+// and but for Awaited hears only of tasks that are Chartered.
 type Charterer interface {
 	// Notice returns how long before its spare comes an order should count as demand.
 	Notice(o *Order, spare des.Time) des.Time
@@ -94,7 +94,7 @@ func (office *Office) Reset() {
 		p.reset()
 	}
 	for _, t := range office.tasks {
-		t.Queued, t.Expected, t.Due = Demand{}, Demand{}, 0
+		t.Queued, t.Expected = Demand{}, t.Expected[:0]
 	}
 	for _, b := range office.backlogs {
 		b.reset()

@@ -1,6 +1,10 @@
 package work
 
-import "github.com/fulmar-sim/fulmar/des"
+import (
+	"slices"
+
+	"github.com/fulmar-sim/fulmar/des"
+)
 
 // Defer puts off an order that is not yet placed.
 func (o *Order) Defer(until des.Time) { o.notBefore = max(o.notBefore, until) }
@@ -27,6 +31,15 @@ func (o *Order) Place() {
 	}
 }
 
+// Ready returns the soonest that a team could be sent to the order, for its spare and its asset's present team.
+func (o *Order) Ready() des.Time {
+	ready := max(o.spare, o.office.engine.Now())
+	if o.Site.HasTeam() {
+		return max(ready, o.Site.spell.end)
+	}
+	return ready
+}
+
 // resume places an order that has been waiting.
 func (o *Order) resume() {
 	if o.Place(); o.Task.Chartered && o.awaitsOwnFleets() {
@@ -45,11 +58,7 @@ func (o *Order) awaitPart() {
 		if call := o.spare - office.Charterer.Notice(o, o.spare); office.engine.Now() < call {
 			next = call
 		} else {
-			if t.Expected.Orders == 0 || o.spare > t.Due {
-				t.Due = o.spare
-			}
-			o.expected = true
-			t.Expected.count(o, +1)
+			o.expected, t.Expected = true, append(t.Expected, o)
 			office.Charterer.Demanded(t)
 		}
 	}
@@ -119,8 +128,7 @@ func (o *Order) withdraw() {
 			o.office.engine.Cancel(o.release)
 		}
 		if o.expected {
-			o.expected = false
-			o.Task.Expected.count(o, -1)
+			o.expected, o.Task.Expected = false, slices.DeleteFunc(o.Task.Expected, func(other *Order) bool { return other == o })
 			for _, b := range o.Task.Backlogs { // one may have been staying for it
 				b.Fleet.Wake()
 			}

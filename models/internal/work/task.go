@@ -24,49 +24,28 @@ type Task struct {
 	// Chartered says that a vessel might have to be called for it. Only then is demand counted.
 	Chartered bool
 	Queued    Demand
-	Expected  Demand   // ahead of their spares,
-	Due       des.Time // the last of which comes then
+	Expected  []*Order // that count as demand ahead of their spares
 
 	office   *Office
 	constant des.Time // the duration, unless it varies
 	varies   bool
 }
 
-// Demand counts the orders of a task that want a vessel to come for them.
-type Demand struct {
-	Orders, Urgent int
-	Work           des.Time
-}
-
-// Plus returns the two demands together.
-func (d Demand) Plus(e Demand) Demand {
-	return Demand{d.Orders + e.Orders, d.Urgent + e.Urgent, d.Work + e.Work}
-}
-
-// Without returns the demand less one of its task's queued orders.
-func (d Demand) Without(o *Order) Demand {
-	if o.demands() {
-		d.count(o, -1)
-	}
-	return d
-}
+// Demand counts the queued orders of a task that want a vessel to come for them.
+type Demand struct{ Orders, Urgent int }
 
 func (d *Demand) count(o *Order, delta int) {
-	d.Orders, d.Work = d.Orders+delta, d.Work+des.Time(delta)*min(o.Remaining, longestCounted)
-	if o.Urgency == Urgent {
+	if d.Orders += delta; o.Urgency == Urgent {
 		d.Urgent += delta
 	}
 }
 
-// longestCounted keeps the sum of any backlog's work within range.
-const longestCounted = 10 * des.Year
-
-// UnbrokenTime returns the time at work that a typical order of the demand needs in one window.
-func (t *Task) UnbrokenTime(d Demand) des.Time {
-	if !t.Unbroken || t.Tow || d.Orders == 0 {
+// UnbrokenTime returns the time at work that a typical job of the task needs in one window.
+func (t *Task) UnbrokenTime() des.Time {
+	if !t.Unbroken || t.Tow || t.Duration == nil {
 		return 0
 	}
-	return d.Work / des.Time(d.Orders)
+	return t.Duration.Mean()
 }
 
 // A Stop says when work keeps its asset from running.

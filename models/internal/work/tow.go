@@ -39,6 +39,9 @@ func (q *quay) vacate() {
 	}
 }
 
+// QuaySlots returns how many turbines the quay has room for; 0 is any number.
+func (office *Office) QuaySlots() int { return office.quay.slots }
+
 // AtQuay reports whether the asset is moored in port.
 func (s *Site) AtQuay() bool { return s.berth == atQuay }
 

@@ -78,9 +78,9 @@ func TestAskingAgainMovesAnOrderToItsNewLaneAndMakesNoSecond(t *testing.T) {
 	f.parts[0].Maintain(1, work.Opportune)
 	f.parts[1].Maintain(1, work.Ordinary)
 	f.parts[2].Maintain(1, work.Urgent)
-	f.expect("CBA", work.Demand{Orders: 2, Urgent: 1, Work: 20 * des.Hour}) // opportune work is no demand
+	f.expect("CBA", work.Demand{Orders: 2, Urgent: 1}) // opportune work is no demand
 	f.parts[0].Maintain(1, work.Urgent)
-	f.expect("ACB", work.Demand{Orders: 3, Urgent: 2, Work: 30 * des.Hour})
+	f.expect("ACB", work.Demand{Orders: 3, Urgent: 2})
 }
 
 func TestAnUnfinishedJobGoesBackAheadOfOlderOnesWithWhatIsLeft(t *testing.T) {
@@ -94,10 +94,13 @@ func TestAnUnfinishedJobGoesBackAheadOfOlderOnesWithWhatIsLeft(t *testing.T) {
 	second := backlog.Peek()
 	second.Send(f.log, second.Remaining, 0, 4*des.Hour)
 	second.Start()
-	f.expect("AC", work.Demand{Orders: 2, Work: 20 * des.Hour})
+	f.expect("AC", work.Demand{Orders: 2})
 	f.runTo(4 * des.Hour)
 	second.EndSpell()
-	f.expect("BAC", work.Demand{Orders: 3, Work: 26 * des.Hour})
+	f.expect("BAC", work.Demand{Orders: 3})
+	if second.Remaining != 6*des.Hour {
+		t.Errorf("%v is left, want 6h", second.Remaining)
+	}
 }
 
 func TestTheChartererIsGivenTheNoticeThatItAsksOfASpare(t *testing.T) {
@@ -105,12 +108,12 @@ func TestTheChartererIsGivenTheNoticeThatItAsksOfASpare(t *testing.T) {
 	f.parts[0].Maintain(1, work.Ordinary)
 	f.runTo(8 * des.Day)
 	f.expect("", work.Demand{})
-	if f.task.Expected.Orders != 1 || f.task.Due != 10*des.Day {
-		t.Errorf("%+v is expected at %v, want one order at 10d", f.task.Expected, f.task.Due)
+	if len(f.task.Expected) != 1 || f.task.Expected[0].Ready() != 10*des.Day {
+		t.Errorf("%+v is expected, want one order at 10d", f.task.Expected)
 	}
 	f.runTo(11 * des.Day)
-	f.expect("A", work.Demand{Orders: 1, Work: 10 * des.Hour})
-	if want := []des.Time{7 * des.Day, 10 * des.Day}; !slices.Equal(f.demanded, want) || f.task.Expected.Orders != 0 {
+	f.expect("A", work.Demand{Orders: 1})
+	if want := []des.Time{7 * des.Day, 10 * des.Day}; !slices.Equal(f.demanded, want) || len(f.task.Expected) != 0 {
 		t.Errorf("demanded at %v with %+v still expected, want %v and none", f.demanded, f.task.Expected, want)
 	}
 }

@@ -1,0 +1,82 @@
+package charter
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/work"
+)
+
+// Where a class has several boats, the standard rule looks ahead at whether one more is of any use.
+
+// A job is all the orders on one asset, which takes one team, or one tow, at a time.
+type job struct {
+	site        *work.Site
+	ready, work des.Time
+	begun       bool // so that a charter's end does not stop it
+}
+
+// A slot is a boat's room for one team.
+type slot struct{ free, expires des.Time }
+
+// mergeJobs turns s.orders into s.jobs, and returns the fewest technicians that any needs.
+func (s *Standard) mergeJobs() (team int) {
+	slices.SortFunc(s.orders, func(a, b *work.Order) int { return cmp.Or(a.Site.Index-b.Site.Index, a.Serial-b.Serial) })
+	team, s.jobs = math.MaxInt, s.jobs[:0]
+	for _, o := range s.orders {
+		if len(s.jobs) == 0 || s.jobs[len(s.jobs)-1].site != o.Site {
+			s.jobs = append(s.jobs, job{site: o.Site, ready: des.Never})
+		}
+		j := &s.jobs[len(s.jobs)-1]
+		if j.ready, j.begun = min(j.ready, o.Ready()), j.begun || o.Begun; o.Task.Tow {
+			team = 0 // the work is the port's
+		} else {
+			j.work, team = min(j.work+o.Remaining, des.Never), min(team, o.Task.Technicians)
+		}
+	}
+	return team
+}
+
+// wouldHelp reports whether one more boat, at the farm from a given time, could begin any of s.orders sooner
+// than those that are hired could at best: taking the shortest first, with no time for transfers.
+func (s *Standard) wouldHelp(h *Hire, joins des.Time) bool {
+	f, now, team := h.Fleet, s.Engine.Now(), s.mergeJobs()
+	lasting := 0
+	s.slots = s.slots[:0]
+	for b := range h.engaged {
+		if b == s.without {
+			continue
+		}
+		from, before := max(b.joins, now), len(s.slots)
+		for free := range b.Slots(team, len(s.jobs)) {
+			s.slots = append(s.slots, slot{max(free, from), b.expires})
+		}
+		if s.again = min(s.again, b.Start(from, 0).Last+1); b.expires > joins {
+			lasting += len(s.slots) - before
+		}
+	}
+	if lasting >= f.MostTeams(team) {
+		return false
+	}
+	slices.SortStableFunc(s.jobs, func(a, b job) int { return cmp.Or(cmp.Compare(a.ready, b.ready), cmp.Compare(a.work, b.work)) })
+	for _, j := range s.jobs {
+		rival := f.Start(max(joins, j.ready), 0).Open
+		var first *slot
+		for i := range s.slots {
+			if c := &s.slots[i]; (j.begun || max(c.free, j.ready) < c.expires) && (first == nil || c.free < first.free) {
+				first = c
+			}
+		}
+		if first == nil {
+			return true
+		}
+		from := max(first.free, j.ready)
+		if start := f.Start(from, 0).Open; start > rival {
+			return true
+		}
+		first.free = f.Finish(from, j.work, rival)
+	}
+	return false
+}
