@@ -23,10 +23,10 @@ type arm struct {
 	failures []int // of each kind, in all
 
 	// What [study.measure] has found of the errors that the spread of the replications does not show.
-	pool   models.WeatherPool
-	random bool // its replications can differ
-	seldom []rareFailure
-	rare   []rareFailure // those of them that spoil an interval of total cost, worst first
+	pool    models.WeatherPool
+	unsized bool // it may have a rare cost that is not among these:
+	seldom  []rareFailure
+	rare    []rareFailure // those of them that spoil an interval of total cost, worst first
 }
 
 // A column is one metric's value in each replication. Many never vary, and take no memory until they do.

@@ -48,7 +48,7 @@ func (st *study) examine(ctx context.Context, group []*arm) error {
 		if err != nil {
 			return err
 		}
-		a.pool, a.random = variant.Model.WeatherPool(), hasChance(variant.Model.Farm()) || len(variant.Uncertain()) > 0
+		a.pool, a.unsized = variant.Model.WeatherPool(), hasUnsizedCosts(variant.Model.Farm())
 		if err := a.sizeRareFailures(ctx, variant); err != nil {
 			return err
 		}

@@ -13,8 +13,6 @@ import (
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 	"github.com/fulmar-sim/fulmar/internal/display"
 	"github.com/fulmar-sim/fulmar/models"
-	"github.com/fulmar-sim/fulmar/models/life"
-	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
 const (
@@ -27,8 +25,8 @@ const (
 	// negligibleShare of total cost is too little to show in the figures as they are printed.
 	negligibleShare = 1e-4
 	mostTrials      = 4
-	// flatSample is how many equal replications a precision takes for certainty, where the farm has chance
-	// in it. What they all miss comes less than once in a thousand.
+	// flatSample is how many equal replications a precision takes for certainty, where the farm may have a
+	// cost that is not sized. What they all miss comes less than once in a thousand.
 	flatSample = 4096
 )
 
@@ -151,17 +149,12 @@ func (a *arm) lopsidedCost() (metric string) {
 	return metric
 }
 
-// hasChance reports whether a farm's replications can differ.
-func hasChance(f *models.Farm) bool {
-	varies := func(d life.Distribution) bool {
-		_, constant := d.(life.Constant)
-		return d != nil && !constant
-	}
-	return len(f.Processes) > 0 || f.Prognosis.Error > 0 || f.Weather != nil && f.Weather.Len() > 1 && f.WeatherOrder == weather.Random ||
+// hasUnsizedCosts reports whether chance may bring a farm a cost that forcing one failure does not show.
+func hasUnsizedCosts(f *models.Farm) bool {
+	return len(f.Processes) > 0 ||
+		slices.ContainsFunc(f.Vessels, func(v models.Vessel) bool { return v.CallAt != models.CallAt{} }) ||
 		slices.ContainsFunc(f.Components, func(c models.Component) bool {
-			return c.Damage != nil || c.Health != nil || c.Monitoring != nil || c.Preventive != nil && varies(c.Preventive.Duration) ||
-				slices.ContainsFunc(c.Failures, func(m models.FailureMode) bool { return m.Rate > 0 || varies(m.Life) || varies(m.Repair.Duration) }) ||
-				slices.ContainsFunc(c.Services, func(s models.Service) bool { return varies(s.Task.Duration) })
+			return c.Damage != nil || c.Health != nil || c.Monitoring != nil && c.Monitoring.FalseAlarms > 0
 		})
 }
 
@@ -171,8 +164,8 @@ func (a *arm) rareCostWarning() string {
 		if metric := a.lopsidedCost(); metric != "" {
 			return fmt.Sprintf("A few of the %s replications have most of the spread in %s. %s", display.Count(a.n), metric, advice)
 		}
-		if _, interval := meanInterval(a.values(totalCost)); a.precision > 0 && a.random && a.n < flatSample && interval.Margin() == 0 {
-			return fmt.Sprintf("Total cost was the same in all %s replications, but the farm has chance in it. %s", display.Count(a.n), advice)
+		if _, interval := meanInterval(a.values(totalCost)); a.precision > 0 && a.unsized && a.n < flatSample && interval.Margin() == 0 {
+			return fmt.Sprintf("Total cost was the same in all %s replications, but a rare call, alarm or damage may be unseen. %s", display.Count(a.n), advice)
 		}
 		return ""
 	}

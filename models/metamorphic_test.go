@@ -208,6 +208,9 @@ func (d dice) repairsOnly() models.Farm {
 		return f
 	}
 	f := d.plainFarm()
+	for i := range f.Vessels {
+		f.Vessels[i].Terms.DispatchCost = 0 // or a slower boat might be sent to save the price of a sailing
+	}
 	for i := range f.Components {
 		c := &f.Components[i]
 		c.Services = nil

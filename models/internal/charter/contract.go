@@ -154,9 +154,8 @@ func (h *Hire) Start(from, job des.Time) (first timetable.Window, hired bool) {
 		}
 		consider(f.Start(max(from, begins+f.HirePassage()), job), ends-f.HirePassage())
 	}
-	leavesWhenIdle := h.Kind == OnRequest && h.Period == 0
 	for _, b := range h.boats {
-		if b.isEngaged() && (!leavesWhenIdle || from <= max(b.joins, h.broker.engine.Now())) {
+		if b.isEngaged() {
 			consider(b.Start(max(from, b.joins), job), b.expires)
 		}
 	}

@@ -19,7 +19,10 @@ type job struct {
 }
 
 // A slot is a boat's room for one team.
-type slot struct{ free, expires des.Time }
+type slot struct {
+	*Boat
+	free des.Time
+}
 
 // mergeJobs turns s.orders into s.jobs, and returns the fewest technicians that any needs.
 func (s *Standard) mergeJobs() (team int) {
@@ -51,7 +54,7 @@ func (s *Standard) wouldHelp(h *Hire, joins des.Time) bool {
 		}
 		from, before := max(b.joins, now), len(s.slots)
 		for free := range b.Slots(team, len(s.jobs)) {
-			s.slots = append(s.slots, slot{max(free, from), b.expires})
+			s.slots = append(s.slots, slot{b, max(free, from)})
 		}
 		if s.again = min(s.again, b.Start(from, 0).Last+1); b.expires > joins {
 			lasting += len(s.slots) - before
@@ -60,7 +63,15 @@ func (s *Standard) wouldHelp(h *Hire, joins des.Time) bool {
 	if lasting >= f.MostTeams(team) {
 		return false
 	}
-	slices.SortStableFunc(s.jobs, func(a, b job) int { return cmp.Or(cmp.Compare(a.ready, b.ready), cmp.Compare(a.work, b.work)) })
+	slices.SortStableFunc(s.jobs, func(a, b job) int {
+		switch {
+		case a.begun == b.begun:
+			return cmp.Compare(a.ready+a.work, b.ready+b.work)
+		case a.begun: // it can wait, since it does not have to start within a charter
+			return +1
+		}
+		return -1
+	})
 	for _, j := range s.jobs {
 		rival := f.Start(max(joins, j.ready), 0).Open
 		var first *slot
@@ -73,10 +84,10 @@ func (s *Standard) wouldHelp(h *Hire, joins des.Time) bool {
 			return true
 		}
 		from := max(first.free, j.ready)
-		if start := f.Start(from, 0).Open; start > rival {
+		if first.Start(from, 0).Open > rival {
 			return true
 		}
-		first.free = f.Finish(from, j.work, rival)
+		first.free = first.Finish(from, j.work, rival)
 	}
 	return false
 }

@@ -59,9 +59,9 @@ func (s *Standard) arrival(h *Hire, ready des.Time, urgent bool) (at des.Time, p
 	return at, at > due
 }
 
-// falls reports whether work of a need, which is ready at a given time, is for h to see to. It also
-// returns by when another vessel would have to begin it, to be in good time.
-func (s *Standard) falls(h *Hire, n *Need, ready des.Time, urgent bool) (falls bool, inTime des.Time) {
+// falls reports whether work of a need, which is ready at a given time and needs so much unbroken time,
+// is for h to see to. It also returns by when another vessel would have to begin it, to be in good time.
+func (s *Standard) falls(h *Hire, n *Need, ready, job des.Time, urgent bool) (falls bool, inTime des.Time) {
 	if len(n.Able) == 1 {
 		return true, 0
 	}
@@ -69,10 +69,10 @@ func (s *Standard) falls(h *Hire, n *Need, ready des.Time, urgent bool) (falls b
 		return false, 0
 	}
 	arrival, _ := s.arrival(h, 0, urgent)
-	job := n.Task.UnbrokenTime()
 	inTime = h.Fleet.Start(max(arrival+h.Fleet.HirePassage(), ready), job).Open + grace
 	for _, other := range n.Able {
-		if other.sameAs(h) {
+		// One that leaves when it is idle is not kept for a spare that h can arrive with.
+		if other.sameAs(h) || other.Kind == OnRequest && other.Period == 0 && ready > s.Engine.Now() && ready >= arrival {
 			continue
 		}
 		if w, hired := other.Start(ready, job); hired && s.waitsFor(w, inTime) {
@@ -111,13 +111,19 @@ func (s *Standard) inHand(h *Hire, n *Need, o *work.Order, inTime des.Time) bool
 
 // gatherQueued adds to s.orders those of a need that are ready, and fall to h.
 func (s *Standard) gatherQueued(h *Hire, n *Need) {
-	t := n.Task
-	falls, inTime := s.falls(h, n, s.Engine.Now(), t.Queued.Urgent > 0)
-	if !falls {
+	now, urgent := s.Engine.Now(), n.Task.Queued.Urgent > 0
+	falls, inTime := s.falls(h, n, now, 0, urgent)
+	if !falls && !n.Task.Unbroken {
 		return
 	}
 	for o := range h.Fleet.Backlog.Orders {
-		if o.Task == t && o.Urgency > work.Opportune && !s.inHand(h, n, o, inTime) {
+		if o.Task != n.Task || o.Urgency == work.Opportune {
+			continue
+		}
+		if n.Task.Unbroken {
+			falls, inTime = s.falls(h, n, now, o.UnbrokenTime(), urgent)
+		}
+		if falls && !s.inHand(h, n, o, inTime) {
 			s.orders = append(s.orders, o)
 		}
 	}
@@ -126,7 +132,7 @@ func (s *Standard) gatherQueued(h *Hire, n *Need) {
 // gatherExpected does so for those that await their spares.
 func (s *Standard) gatherExpected(h *Hire, n *Need) {
 	for _, o := range n.Task.Expected {
-		if falls, _ := s.falls(h, n, o.Ready(), o.Urgency == work.Urgent); falls {
+		if falls, _ := s.falls(h, n, o.Ready(), o.UnbrokenTime(), o.Urgency == work.Urgent); falls {
 			s.orders = append(s.orders, o)
 		}
 	}
@@ -143,7 +149,7 @@ func (s *Standard) Call(h *Hire) (d Decision) {
 			s.gatherExpected(h, n)
 		}
 		if urgent := n.Request >= work.Urgent; n.Request > work.Opportune && !n.engages(h) {
-			if falls, _ := s.falls(h, n, s.Engine.Now(), urgent); falls {
+			if falls, _ := s.falls(h, n, s.Engine.Now(), 0, urgent); falls {
 				d.Call, d.Urgent = true, d.Urgent || urgent
 			}
 		}
@@ -172,53 +178,4 @@ func (s *Standard) enough(h *Hire, arrival des.Time) bool {
 		return false
 	}
 	return boats == 0 || s.wouldHelp(h, arrival+h.Fleet.HirePassage())
-}
-
-// Keep keeps a boat to the end of its term, and any other while it has work, unless the closed season
-// comes before it could do any.
-func (s *Standard) Keep(b *Boat) (keep bool, notBefore des.Time) {
-	f := b.Fleet
-	if f.SetTerm && !b.Finishing {
-		return true, 0
-	}
-	if !s.needed(b) {
-		return false, 0
-	}
-	if f.Closed != nil {
-		if closes, _ := f.Closed.Next(b.freeFrom); f.Window().Open >= closes {
-			return false, closes
-		}
-	}
-	return true, 0
-}
-
-// needed reports whether a boat has work to stay for. Past its charter, that is only the jobs that it
-// has begun: a crane is not sent away with the gearbox half out.
-func (s *Standard) needed(b *Boat) bool {
-	h, f := b.hire, b.Fleet
-	if h.WaitsForTows && s.Office.HoldsTowOf(b.Log) || !b.Finishing && f.VisitDue {
-		return true
-	}
-	s.orders = s.orders[:0]
-	for o := range f.Backlog.Orders {
-		if !b.Finishing || b.owns(o) {
-			s.orders = append(s.orders, o)
-		}
-	}
-	if b.Finishing {
-		return len(s.orders) > 0
-	}
-	for _, n := range h.needs {
-		if len(n.Task.Expected) > 0 {
-			s.gatherExpected(h, n)
-		}
-	}
-	if len(s.orders) == 0 {
-		return false
-	}
-	// It is not let go if the rest of its class would be slower, or if it would only be called again.
-	s.without = b
-	needed := h.alone() || s.wouldHelp(h, s.Engine.Now()) || s.Call(h).Call
-	s.without = nil
-	return needed
 }

@@ -98,13 +98,10 @@ func (r *Rolling) turnOfShort(l *line) des.Time {
 
 // turnOf returns the soonest that an order could have its team and a window.
 func (r *Rolling) turnOf(o *work.Order) des.Time {
-	turn, job := des.Never, des.Time(0)
-	if o.Task.Unbroken {
-		job = o.Remaining
-	}
+	turn := des.Never
 	for backlog := range o.Backlogs {
 		f := r.lines[backlog.Index].Fleet
-		turn = min(turn, f.Start(f.StaffedBy(o.Technicians()), job).Open)
+		turn = min(turn, f.Start(f.StaffedBy(o.Technicians()), o.UnbrokenTime()).Open)
 	}
 	return turn
 }

@@ -36,9 +36,10 @@ func (b *Boat) Start(from, job des.Time) timetable.Window {
 
 // Finish returns when a team that is free from a given time could have done so much work. It looks
 // no further than until, and beyond that takes every hour to be workable.
-func (f *Fleet) Finish(from, work, until des.Time) des.Time {
+func (b *Boat) Finish(from, work, until des.Time) des.Time {
+	f := b.Fleet
 	work = max(work, f.LeastJob())
-	for w := f.Start(from, 0); w.Open < until; w = f.timetable.After(w) {
+	for w := b.Start(from, 0); w.Open < until; w = f.timetable.After(w) {
 		hours := w.Last + max(f.MinWork, f.LeastJob()) - w.Open
 		if work <= hours {
 			return w.Open + work
@@ -48,21 +49,19 @@ func (f *Fleet) Finish(from, work, until des.Time) des.Time {
 	return min(max(from, until)+work, des.Never)
 }
 
-// Slots yields, for each team of a size that the boat has room for, from when it has. Of the room
-// that is free now it yields at most so many.
+// Slots yields from when the boat has room for each team of a size: those that are out, and at most so many more.
 func (b *Boat) Slots(size, most int) iter.Seq[des.Time] {
 	return func(yield func(des.Time) bool) {
-		f := b.Fleet
-		if f.Teams > 0 {
-			most = min(most, f.Teams-len(b.teams))
+		f, firstBack, seats := b.Fleet, des.Never, cmp.Or(b.Fleet.Passengers, math.MaxInt)
+		for _, t := range b.teams {
+			if firstBack, seats = min(firstBack, t.end), seats-min(t.size, size); !yield(t.end) {
+				return
+			}
 		}
-		if f.Passengers > 0 && size > 0 {
-			most = min(most, (f.Passengers-b.working)/size)
-		}
-		for i := range most + len(b.teams) {
+		for i := 1; i <= most && i*size <= seats && (f.Teams == 0 || len(b.teams)+i <= f.Teams); i++ {
 			free := b.engine.Now()
-			if i < len(b.teams) {
-				free = b.teams[i].end
+			if !b.HasSeats(i * size) { // until a larger team is back
+				free = firstBack
 			}
 			if !yield(free) {
 				return

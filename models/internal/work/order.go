@@ -72,6 +72,14 @@ func (o *Order) IsPreventive() bool { return o.line == ledger.Replacement }
 // CostsOutput reports whether the asset will produce more once the order is done.
 func (o *Order) CostsOutput() bool { return o.output < 1 }
 
+// UnbrokenTime returns the time at work that the order needs in one window at sea, if it cannot be broken off.
+func (o *Order) UnbrokenTime() des.Time {
+	if o.Task.Unbroken && !o.Task.Tow {
+		return o.Remaining
+	}
+	return 0
+}
+
 // Technicians returns the size of the team that a boat must find for the order.
 func (o *Order) Technicians() int {
 	if o.IsTow() {

@@ -40,14 +40,6 @@ func (d *Demand) count(o *Order, delta int) {
 	}
 }
 
-// UnbrokenTime returns the time at work that a typical job of the task needs in one window.
-func (t *Task) UnbrokenTime() des.Time {
-	if !t.Unbroken || t.Tow || t.Duration == nil {
-		return 0
-	}
-	return t.Duration.Mean()
-}
-
 // A Stop says when work keeps its asset from running.
 type Stop int
 

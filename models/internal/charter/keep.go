@@ -1,0 +1,74 @@
+package charter
+
+import (
+	"slices"
+
+	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/work"
+)
+
+// Keep keeps a boat to the end of its term, and any other while it has work, unless the closed season
+// comes before it could do any.
+func (s *Standard) Keep(b *Boat) (keep bool, notBefore des.Time) {
+	f := b.Fleet
+	if f.SetTerm && !b.Finishing {
+		return true, 0
+	}
+	if !s.needed(b) {
+		return false, 0
+	}
+	if f.Closed != nil {
+		if closes, _ := f.Closed.Next(b.freeFrom); f.Window().Open >= closes {
+			return false, closes
+		}
+	}
+	return true, 0
+}
+
+// needed reports whether a boat has work to stay for. Past its charter, that is only the jobs that it
+// has begun: a crane is not sent away with the gearbox half out.
+func (s *Standard) needed(b *Boat) bool {
+	h, f := b.hire, b.Fleet
+	if h.WaitsForTows && s.Office.HoldsTowOf(b.Log) || !b.Finishing && f.VisitDue {
+		return true
+	}
+	s.orders = s.orders[:0]
+	for o := range f.Backlog.Orders {
+		if !b.Finishing || b.owns(o) {
+			s.orders = append(s.orders, o)
+		}
+	}
+	if b.Finishing {
+		return len(s.orders) > 0
+	}
+	for _, n := range h.needs {
+		for _, o := range n.Task.Expected {
+			if s.staysFor(h, n, o) {
+				s.orders = append(s.orders, o)
+			}
+		}
+	}
+	if len(s.orders) == 0 {
+		return false
+	}
+	// It is not let go if the rest of its class would be slower, or if it would only be called again.
+	s.without = b
+	needed := h.alone() || s.wouldHelp(h, s.Engine.Now()) || s.Call(h).Call
+	s.without = nil
+	return needed
+}
+
+// staysFor reports whether an order that awaits its spare counts on a hire's boats to be there still:
+// it falls to them, or they are its cover and no other vessel is coming.
+func (s *Standard) staysFor(h *Hire, n *Need, o *work.Order) bool {
+	urgent := o.Urgency == work.Urgent
+	chosen := s.Choose(n, o.Ready(), urgent)
+	falls, _ := s.falls(chosen, n, o.Ready(), o.UnbrokenTime(), urgent)
+	if chosen.sameAs(h) {
+		return falls
+	}
+	return !falls && !slices.ContainsFunc(n.Able, func(other *Hire) bool {
+		_, hired := other.Start(o.Ready(), o.UnbrokenTime())
+		return hired && !other.sameAs(h)
+	})
+}
