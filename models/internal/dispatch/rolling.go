@@ -37,10 +37,10 @@ type Rolling struct {
 // A line is one fleet, as it is given work.
 type line struct {
 	*marine.Fleet
-	boats     []*marine.Boat // that may take more in this round; none between rounds
-	obstacle  obstacle       // to the order in hand
-	largest   int            // the largest team that has to wait for technicians in this round; negative until that is needed
-	explained bool           // the round has found the fleet's bottleneck
+	boats     []offer  // of those that may take more in this round; none between rounds
+	obstacle  obstacle // to the order in hand
+	largest   int      // see Rolling.largest; negative until the round needs it
+	explained bool     // the round has found the fleet's bottleneck
 	held
 }
 
@@ -74,10 +74,10 @@ func (r *Rolling) Deploy(fleets []*marine.Fleet) {
 		l := r.enter(f)
 		for _, b := range f.Boats {
 			if b.Out() && mayStaff(b) || b.Ready() && b.Finishing {
-				l.add(b)
+				r.add(l, b)
 			}
 		}
-		l.addFromPort()
+		r.addFromPort(l)
 	}
 	r.giveOut()
 	for _, f := range fleets {
@@ -92,7 +92,7 @@ func (r *Rolling) Deploy(fleets []*marine.Fleet) {
 // Redeploy implements [marine.Dispatcher].
 func (r *Rolling) Redeploy(b *marine.Boat) {
 	if b.Fleet.Backlog.Len() > 0 {
-		r.enter(b.Fleet).add(b)
+		r.add(r.enter(b.Fleet), b)
 		r.giveOut()
 	}
 	b.Proceed()
@@ -120,20 +120,20 @@ func (r *Rolling) enter(f *marine.Fleet) *line {
 	return l
 }
 
-func (l *line) add(b *marine.Boat) {
+func (r *Rolling) add(l *line, b *marine.Boat) {
 	b.Prepare()
 	if full := b.Full(); full != books.NoCause {
 		l.Bottleneck = full
 	} else {
-		l.boats = append(l.boats, b)
+		l.boats = append(l.boats, offer{boat: b, filling: r.filling(l, b)})
 	}
 }
 
 // addFromPort adds one boat that has not set out. What it cannot do, the others there cannot either.
-func (l *line) addFromPort() {
+func (r *Rolling) addFromPort(l *line) {
 	for _, b := range l.Boats {
 		if b.Ready() && !b.Finishing {
-			l.add(b)
+			r.add(l, b)
 			return
 		}
 	}
@@ -163,25 +163,28 @@ func (r *Rolling) giveOut() {
 
 // give sends a team to an order from the best boat that can, and otherwise notes why none can.
 func (r *Rolling) give(o *work.Order) {
-	var best offer
+	var best *offer
 	for backlog := range o.Backlogs {
 		l := &r.lines[backlog.Index]
 		backlog.Pass(o)
 		l.obstacle = none
-		for _, b := range l.boats {
-			filling := r.filling(l, b)
-			if best.boat != nil && !o.IsTow() && !best.losesTo(offer{b, b.AtBest(o.Remaining), filling}) {
-				continue
+		for i := range l.boats {
+			own := &l.boats[i]
+			b := own.boat
+			if best != nil && !o.IsTow() {
+				if own.Spell = b.AtBest(o.Remaining); !best.losesTo(own) {
+					continue
+				}
 			}
 			if obstacle := r.obstacle(l, b, o); obstacle != none {
 				l.obstacle = max(l.obstacle, obstacle)
-			} else if own := (offer{b, b.Planned(), filling}); best.boat == nil || best.losesTo(own) && !dearer(b, best.boat) {
+			} else if own.Spell = b.Planned(); best == nil || best.losesTo(own) && !dearer(b, best.boat) {
 				best = own
 			}
 		}
 	}
-	if best.boat != nil {
-		r.send(best.boat, o)
+	if best != nil {
+		r.send(best, o)
 		return
 	}
 	for backlog := range o.Backlogs {
@@ -191,7 +194,7 @@ func (r *Rolling) give(o *work.Order) {
 	}
 }
 
-// An offer is the spell that a boat could give an order.
+// An offer is the spell that a boat could give the order in hand.
 type offer struct {
 	boat *marine.Boat
 	marine.Spell
@@ -199,7 +202,7 @@ type offer struct {
 }
 
 // losesTo reports whether another offer gets more done, or as much sooner, or saves a sailing.
-func (best *offer) losesTo(other offer) bool {
+func (best *offer) losesTo(other *offer) bool {
 	switch {
 	case other.filling != best.filling:
 		return other.filling
@@ -215,10 +218,12 @@ func (best *offer) losesTo(other offer) bool {
 // sea, since there are not enough technicians for all the jobs. Spread thinly, no boat could.
 func (r *Rolling) filling(l *line, b *marine.Boat) bool {
 	aboard, loading := b.Loading()
-	if !loading || !l.UsesPool || !r.pool.Limited() {
-		return false
-	}
-	if l.largest < 0 {
+	return loading && l.UsesPool && aboard < r.largest(l, aboard)
+}
+
+// largest returns the largest team that will have to wait for technicians today.
+func (r *Rolling) largest(l *line, aboard int) int {
+	if l.largest < 0 && r.pool.Limited() {
 		free, wanted := r.pool.Free(), 0
 		l.largest = 0
 		for o := range l.Backlog.Orders {
@@ -230,7 +235,7 @@ func (r *Rolling) filling(l *line, b *marine.Boat) bool {
 			}
 		}
 	}
-	return aboard < l.largest
+	return l.largest
 }
 
 // dearer reports whether a boat would have to pay more to set out than one earlier in the task's
@@ -239,7 +244,8 @@ func dearer(b, earlier *marine.Boat) bool {
 	return b.Fleet != earlier.Fleet && !b.Out() && b.Fleet.Fare() > earlier.Fleet.Fare()
 }
 
-func (r *Rolling) send(b *marine.Boat, o *work.Order) {
+func (r *Rolling) send(best *offer, o *work.Order) {
+	b := best.boat
 	l, fromPort := &r.lines[b.Fleet.Backlog.Index], b.Ready() && !b.Finishing
 	if l.unfit != nil || l.short != nil || r.claims > 0 {
 		r.keepPlaces(l, b, o)
@@ -249,13 +255,15 @@ func (r *Rolling) send(b *marine.Boat, o *work.Order) {
 	if full == books.NoCause && !mayStaff(b) {
 		full = r.lack(l.Fleet)
 	}
-	if full != books.NoCause {
-		i := slices.Index(l.boats, b)
+	if full == books.NoCause {
+		best.filling = r.filling(l, b)
+	} else {
+		i := slices.IndexFunc(l.boats, func(other offer) bool { return other.boat == b })
 		if l.boats = append(l.boats[:i], l.boats[i+1:]...); !l.explained {
 			l.Bottleneck = full
 		}
 	}
 	if fromPort && l.Backlog.Len() > 0 {
-		l.addFromPort()
+		r.addFromPort(l)
 	}
 }

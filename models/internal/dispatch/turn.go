@@ -136,8 +136,8 @@ func (r *Rolling) passOver(l *line, o *work.Order) {
 // skipHopeless spares a line the orders that could not pass the one that is short.
 func (r *Rolling) skipHopeless(l *line) {
 	hands := 0
-	for _, b := range l.boats {
-		hands = max(hands, b.Hands())
+	for _, own := range l.boats {
+		hands = max(hands, own.boat.Hands())
 	}
 	if hands < l.Smallest || l.Smallest > 0 && l.turn == r.engine.Now() {
 		l.boats = l.boats[:0]

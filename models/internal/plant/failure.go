@@ -53,12 +53,12 @@ type Mode struct {
 	Part    *Part
 	Index   int // among the part's
 
+	// Lives are kept apart from revisions, so that the n-th life is the same under every policy.
+	lives, revisions, detections, errors draw.Series
+
 	hazard    float64 // the cumulative hazard at which it strikes
 	misjudged float64 // the factor by which prognosis of its failure age is out
 	alarm     Timer
-
-	// Lives are kept apart from revisions, so that the n-th life is the same under every policy.
-	lives, revisions, detections, errors draw.Series
 }
 
 func (m *Mode) fit(p *Part, index int) {
