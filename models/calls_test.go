@@ -172,6 +172,13 @@ func TestOnlyVesselsThatAreOfUseAreCalledAndKept(t *testing.T) {
 		"there are technicians for one team": {
 			3, "technicians: {count: 4}", "a: {count: 3, " + ship + "}", "gearbox: {failures: {wear: {life: 100d, duration: 3d, technicians: 4}}}", "a 100", "a 169",
 		},
+		"but the next charter follows on": {
+			8, "technicians: {count: 4}", "a: {count: 2, charter: 20d, hire: on-request, teams: 1, lead_time: 15d}", "gearbox: {failures: {wear: {life: 100d, duration: 5d, technicians: 4}}}", "a 100, a 120", "a 135, a 155",
+		},
+		"and an urgent call does not wait for an ordinary one": {
+			1, "technicians: {count: 4}", "a: {count: 2, expedited: {lead_time: 5d}, " + ship + "}",
+			"gearbox: {failures: {wear: {life: 100d, duration: 2d, technicians: 4}}}, " + fmt.Sprintf(survey, "99d, technicians: 4", "a"), "a 99, a 100", "a 107, a 159",
+		},
 		"the quay has one slot": {
 			3, "port: {slots: 1}", "a: {" + tug + "}", "gearbox: {failures: {wear: {life: 100d, duration: 3d, tow: true}}}", "a 100", "a 175",
 		},
@@ -224,5 +231,27 @@ components: {gearbox: {failures: {wear: {life: 400d, remote: true}}, preventive:
 policies: {p: %s}`, c.own, c.spare, policy)
 			same(t, name+", under "+policy, r.days("call")+r.days("failure"), c.calls)
 		}
+	}
+}
+
+func TestAPolicysCallWaitsForItsSpareAndIsNeverLost(t *testing.T) {
+	for name, c := range map[string]struct{ lead, policy, want string }{
+		"whatever the vessel's threshold": {"20d", "{kind: aged-count, replace_from: 0.6, dispatch_at: 1}", "small 195, small 395"},
+		// The first order is dropped on day 300. Its spare then serves the new part.
+		"or if the part fails first": {"150d", "{kind: reliability, bands: {gearbox: [{below: 0.998, restores: 1}]}, dispatch_below: 0.998}", "small 300, small 500"},
+	} {
+		r := playText(t, `
+horizon: 520d
+farm: {turbines: 1}
+spares: {kit: {stock: 0, lead_time: %s}}
+vessels: {small: {hire: on-request, lead_time: 5d, call_at: {backlog: 2}}}
+components:
+  gearbox:
+    failures: {wear: {life: 300d, remote: true}, crack: {life: {uniform: {min: 0d, max: 100000d}}, remote: true}}
+    preventive: {spare: kit}
+  deck: {services: {wash: {every: 5y}}}
+prognosis: exact
+policies: {p: %s}`, c.lead, c.policy)
+		same(t, name, r.days("call"), c.want)
 	}
 }

@@ -77,6 +77,7 @@ components: {edge: {health: {first_deficit: %v, life: 10d, spread: 0}, services:
 func TestThresholdsAreMetWhenTheyAreOnPaper(t *testing.T) {
 	for name, c := range map[string]struct{ component, policy, want string }{
 		"an aged part at a review": {"", "{kind: aged-count, replace_from: 0.8, dispatch_at: 1, review: 20d}", "T1 320"},
+		"a share in per cent":      {"", "{kind: aged-count, replace_from: 82.9%, dispatch_at: 1, review: 331.6d}", "T1 331.6"},
 		// 0.1 + (0.5 - 0.1) / 2 is a hair over 0.3, which the part has used at the visit.
 		"the edge of a band": {"services: {look: {every: 1y, from: 120d}}", "{kind: aged-count, repair_from: 0.1, replace_from: 0.5, restores: [0.000001, 1]}", "T1 120, T1 120"},
 		// The deficit grows tenfold in 100 days.
@@ -98,8 +99,12 @@ policies: {p: %s}`, c.component, c.policy)
 }
 
 func TestWeatherIsComparedAsItWasWritten(t *testing.T) {
-	f := scripted(1, day, models.Vessel{Name: "ctv"}, models.Task{})
-	f.Weather = must(weather.NewRecord([]weather.Year{{Wind: slices.Repeat([]float32{25.1}, 8760)}}, 0))
-	f.Turbine = models.Rating{Power: 1, Curve: power.Quadratic{CutIn: 3, Rated: 12, CutOut: 25.1}}
-	near(t, "energy at the cut-out speed", play(t, f, nil).total("energy_mwh"), 24)
+	for _, wind := range []float64{25.1, 100 / 3.6, 60 * 1852 / 3600.0} {
+		for _, curve := range []power.Curve{power.Quadratic{CutIn: 3, Rated: 12, CutOut: wind}, power.Table{Wind: []float64{3, wind}, Shares: []float64{1, 1}}} {
+			f := scripted(1, 2*day, models.Vessel{Name: "ctv"}, models.Task{})
+			f.Weather = must(weather.NewRecord([]weather.Year{{Wind: slices.Repeat([]float32{float32(wind)}, 8760)}}, 0))
+			f.Turbine = models.Rating{Power: 1, Curve: curve}
+			near(t, "energy at the cut-out speed", play(t, f, nil).total("energy_mwh"), 48)
+		}
+	}
 }

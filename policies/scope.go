@@ -77,22 +77,12 @@ func (s scope) servedBy(f *models.Fleet) bool {
 // callFor brings a vessel for some work on a component. A replacement that needs a spare is ordered
 // now, not at the visit, so that the vessel is called to arrive with that.
 func callFor(plan *models.Planner, component *models.Population, jobs []job) {
-	waiting := func() (orders int) {
-		for _, f := range component.Fleets() {
-			orders += f.Backlog()
-		}
-		return orders
-	}
-	ready := false
 	for _, j := range jobs {
-		if before := waiting(); j.restores == 1 && component.Component().Preventive.Spare != "" {
+		if j.restores == 1 && component.Component().Preventive.Spare != "" {
 			plan.Replace(j.part, models.Ordinary)
-			ready = ready || waiting() > before
-		} else {
-			ready = true
 		}
 	}
-	if ready {
+	if len(jobs) > 0 {
 		plan.CallFor(component, models.Ordinary)
 	}
 }

@@ -16,6 +16,9 @@ func Least(level float64) float64 { return level * (1 - math.Copysign(slack, lev
 // Count returns how many of n things it takes to reach a share of them.
 func Count(share float64, n int) int { return int(math.Ceil(Least(share * float64(n)))) }
 
+// Above reports whether a reading of the weather, which is held in single precision, is above a limit.
+func Above(reading, limit float64) bool { return float32(reading) > float32(limit) }
+
 // Written returns the number that a reading in single precision was written as, if that had at most
 // four decimals. Widened as it is, 14.1 would be above 14.1.
 func Written(reading float32) float64 {

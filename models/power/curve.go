@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/fulmar-sim/fulmar/internal/threshold"
 )
 
 // A Curve is a turbine's power curve.
@@ -25,10 +27,15 @@ type Table struct {
 
 // Share implements [Curve].
 func (t Table) Share(wind float64) float64 {
+	if len(t.Wind) == 0 {
+		return 0
+	}
 	i, exact := slices.BinarySearch(t.Wind, wind)
 	switch {
-	case exact:
+	case exact, i == 0 && !threshold.Above(t.Wind[0], wind):
 		return t.Shares[i]
+	case i == len(t.Wind) && !threshold.Above(wind, t.Wind[i-1]):
+		return t.Shares[i-1]
 	case i == 0 || i == len(t.Wind):
 		return 0
 	}
@@ -65,7 +72,7 @@ type Quadratic struct{ CutIn, Rated, CutOut float64 }
 // Share implements [Curve].
 func (q Quadratic) Share(wind float64) float64 {
 	switch {
-	case wind <= q.CutIn || wind > q.CutOut:
+	case wind <= q.CutIn || threshold.Above(wind, q.CutOut):
 		return 0
 	case wind >= q.Rated:
 		return 1

@@ -112,7 +112,9 @@ type Quantity struct {
 // Base returns the quantity in its dimension's base unit.
 func (q Quantity) Base() float64 {
 	if q.Unit == "%" {
-		return q.Number / 100 // 0.01 is not exact, and 95% should equal 0.95
+		// Moving the point, as dividing does not, makes 82.9% the very number that 0.829 is.
+		share, _ := strconv.ParseFloat(strconv.FormatFloat(q.Number, 'f', -1, 64)+"e-2", 64)
+		return share
 	}
 	return q.Number * q.Size
 }

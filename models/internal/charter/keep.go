@@ -25,6 +25,9 @@ func (s *Standard) Keep(b *Boat) (keep bool, notBefore des.Time) {
 	return true, 0
 }
 
+// mostWeighed is how far down its backlog a boat looks for a reason to stay.
+const mostWeighed = 256
+
 // needed reports whether a boat has work to stay for. Past its charter, that is only the jobs that it
 // has begun: a crane is not sent away with the gearbox half out.
 func (s *Standard) needed(b *Boat) bool {
@@ -36,6 +39,9 @@ func (s *Standard) needed(b *Boat) bool {
 	for o := range f.Backlog.Orders {
 		if !b.Finishing || b.owns(o) {
 			s.orders = append(s.orders, o)
+		}
+		if len(s.orders) == mostWeighed || len(s.orders) > 0 && (b.Finishing || h.alone()) {
+			break
 		}
 	}
 	if b.Finishing {

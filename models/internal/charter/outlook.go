@@ -42,26 +42,53 @@ func (s *Standard) mergeJobs() (team int) {
 	return team
 }
 
+// saturated reports whether the boats that will be there at a given time have room for all the teams of
+// a size that the technicians, or the quay, allow.
+func (s *Standard) saturated(h *Hire, team int, at des.Time) bool {
+	teams, until := 0, des.Never
+	for b := range h.engaged {
+		if b != s.without && b.joins <= at && at < b.expires {
+			teams, until = teams+b.Fleet.TeamsEach(team), min(until, b.expires)
+		}
+	}
+	if teams < h.Fleet.MostTeams(team) {
+		return false
+	}
+	s.again = min(s.again, until-(at-s.Engine.Now()))
+	return true
+}
+
+// hopeless says as much of all the work that h might be called for, without going through a long backlog.
+func (s *Standard) hopeless(h *Hire) bool {
+	team, urgent := math.MaxInt, false
+	for _, n := range h.needs {
+		if t := n.Task; len(t.Expected) > 0 || n.Request > work.Opportune {
+			return false
+		} else if t.Queued.Orders > 0 {
+			team, urgent = min(team, t.Technicians), urgent || t.Queued.Urgent > 0
+		}
+	}
+	arrival, _ := s.arrival(h, 0, urgent)
+	return team == math.MaxInt || s.saturated(h, team, arrival+h.Fleet.HirePassage())
+}
+
 // wouldHelp reports whether one more boat, at the farm from a given time, could begin any of s.orders sooner
 // than those that are hired could at best: taking the shortest first, with no time for transfers.
 func (s *Standard) wouldHelp(h *Hire, joins des.Time) bool {
 	f, now, team := h.Fleet, s.Engine.Now(), s.mergeJobs()
-	lasting := 0
+	if s.saturated(h, team, joins) {
+		return false
+	}
 	s.slots = s.slots[:0]
 	for b := range h.engaged {
 		if b == s.without {
 			continue
 		}
-		from, before := max(b.joins, now), len(s.slots)
+		from := max(b.joins, now)
 		for free := range b.Slots(team, len(s.jobs)) {
 			s.slots = append(s.slots, slot{b, max(free, from)})
 		}
-		if s.again = min(s.again, b.Start(from, 0).Last+1); b.expires > joins {
-			lasting += len(s.slots) - before
-		}
-	}
-	if lasting >= f.MostTeams(team) {
-		return false
+		s.again = min(s.again, b.Start(from, 0).Last+1)
 	}
 	slices.SortStableFunc(s.jobs, func(a, b job) int {
 		switch {

@@ -141,6 +141,9 @@ func (s *Standard) gatherExpected(h *Hire, n *Need) {
 // Call calls a boat for a policy's request, or for work that is enough for one more than are hired.
 func (s *Standard) Call(h *Hire) (d Decision) {
 	s.again, s.orders = des.Never, s.orders[:0]
+	if !h.alone() && s.hopeless(h) {
+		return Decision{Again: s.again}
+	}
 	for _, n := range h.needs {
 		if n.Task.Queued.Orders > 0 {
 			s.gatherQueued(h, n)
@@ -148,7 +151,7 @@ func (s *Standard) Call(h *Hire) (d Decision) {
 		if len(n.Task.Expected) > 0 {
 			s.gatherExpected(h, n)
 		}
-		if urgent := n.Request >= work.Urgent; n.Request > work.Opportune && !n.engages(h) {
+		if urgent := n.Request >= work.Urgent; n.asks() && !n.engages(h) {
 			if falls, _ := s.falls(h, n, s.Engine.Now(), 0, urgent); falls {
 				d.Call, d.Urgent = true, d.Urgent || urgent
 			}

@@ -25,10 +25,10 @@ func NewLaw(x *health.Index, days int) Law {
 // SetDay sets a day's factor from its mean wind and temperature.
 func (l *Law) SetDay(day int, wind, temperature float64) {
 	x, factor := l.Index, 1.0
-	if x.WindFactor > 0 && wind > x.WindAbove {
+	if x.WindFactor > 0 && threshold.Above(wind, x.WindAbove) {
 		factor = x.WindFactor
 	}
-	if x.TemperatureFactor > 0 && (temperature < x.ColdBelow || temperature > x.HotAbove) {
+	if x.TemperatureFactor > 0 && (threshold.Above(x.ColdBelow, temperature) || threshold.Above(temperature, x.HotAbove)) {
 		factor *= x.TemperatureFactor
 	}
 	l.Days[day] = factor

@@ -70,6 +70,15 @@ func (b *Boat) Slots(size, most int) iter.Seq[des.Time] {
 	}
 }
 
+// TeamsEach returns how many teams of a size one boat can have out.
+func (f *Fleet) TeamsEach(size int) int {
+	teams := cmp.Or(f.Teams, unlimited)
+	if f.Passengers > 0 && size > 0 {
+		return min(teams, f.Passengers/size)
+	}
+	return teams
+}
+
 // MostTeams returns how many teams of a size the farm's technicians, or for tugs its quay, allow at once.
 func (f *Fleet) MostTeams(size int) int {
 	if _, tug := f.Craft.(Tug); tug {

@@ -2,7 +2,6 @@ package plant
 
 import (
 	"github.com/fulmar-sim/fulmar/des"
-	"github.com/fulmar-sim/fulmar/internal/threshold"
 	"github.com/fulmar-sim/fulmar/models/health"
 	"github.com/fulmar-sim/fulmar/models/internal/decline"
 	"github.com/fulmar-sim/fulmar/models/internal/draw"
@@ -63,7 +62,7 @@ func dayMean(series []float32, from int, factor float64) (mean float64) {
 			mean += float64(x)
 		}
 	}
-	return threshold.Written(float32(mean / 24))
+	return mean / 24
 }
 
 // Health returns the part's health index. A part whose component has none is always at full health.

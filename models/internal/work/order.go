@@ -33,6 +33,7 @@ type details struct {
 	Lane      int  // in which it waits
 
 	state     state
+	early     bool        // it is counted in its task's Early
 	expected  bool        // it counts as demand ahead of its spare
 	line      ledger.Line // Corrective, Replacement (for all preventive work), Service, or Logistics for a tow
 	mode      *plant.Mode // the failure that it repairs
@@ -126,7 +127,10 @@ func (o *Order) drop() {
 		o.recall()
 	}
 	o.wakeFleets()
-	o.withdraw()
+	early := o.early
+	if o.withdraw(); early {
+		o.office.Charterer.Demanded(o.Task)
+	}
 	if o.spare >= 0 {
 		o.Task.Store.giveBack(o.spare)
 	}

@@ -57,12 +57,24 @@ func (o *Order) awaitPart() {
 	if t := o.Task; t.Chartered && o.Urgency > Opportune {
 		if call := o.spare - office.Charterer.Notice(o, o.spare); office.engine.Now() < call {
 			next = call
+			o.setEarly(true)
 		} else {
+			o.setEarly(false)
 			o.expected, t.Expected = true, append(t.Expected, o)
 			office.Charterer.Demanded(t)
 		}
 	}
 	o.release = office.resume.At(next, o)
+}
+
+func (o *Order) setEarly(early bool) {
+	switch {
+	case early && !o.early:
+		o.Task.Early++
+	case o.early && !early:
+		o.Task.Early--
+	}
+	o.early = early
 }
 
 // route puts an order that is ready to start where it can be done.
@@ -127,7 +139,7 @@ func (o *Order) withdraw() {
 		if o.release != (des.Handle{}) {
 			o.office.engine.Cancel(o.release)
 		}
-		if o.expected {
+		if o.setEarly(false); o.expected {
 			o.expected, o.Task.Expected = false, slices.DeleteFunc(o.Task.Expected, func(other *Order) bool { return other == o })
 			for _, b := range o.Task.Backlogs { // one may have been staying for it
 				b.Fleet.Wake()

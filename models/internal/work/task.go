@@ -25,6 +25,7 @@ type Task struct {
 	Chartered bool
 	Queued    Demand
 	Expected  []*Order // that count as demand ahead of their spares
+	Early     int      // orders that will, when their spares are nearer
 
 	office   *Office
 	constant des.Time // the duration, unless it varies

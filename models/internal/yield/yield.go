@@ -7,7 +7,6 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/fulmar-sim/fulmar/internal/threshold"
 	"github.com/fulmar-sim/fulmar/models/power"
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
@@ -110,7 +109,7 @@ func (s Source) sum(p pair) prefixes {
 	for hour := range weather.HoursPerYear {
 		share := 1.0
 		if s.Curve != nil {
-			share = s.Curve.Share(threshold.Written(wind[hour]) * s.WindFactor)
+			share = s.Curve.Share(float64(wind[hour]) * s.WindFactor)
 		}
 		if sums.hours[hour+1] = sums.hours[hour] + share; s.Prices != nil {
 			sums.values[hour+1] = sums.values[hour] + share*float64(s.Prices[p.prices].Hourly[hour])
