@@ -4,12 +4,12 @@ import (
 	"math"
 
 	"github.com/fulmar-sim/fulmar/des"
-	"github.com/fulmar-sim/fulmar/internal/threshold"
 	"github.com/fulmar-sim/fulmar/models/internal/draw"
 )
 
 // Conditions is the weather in one hour. What the record lacks is NaN, and so meets no
-// threshold; see [World.NeedWeather].
+// threshold; see [World.NeedWeather]. Values are held in single precision, so compare them as float32
+// where one may equal its threshold.
 type Conditions struct {
 	Wind        float64 // m/s, at the record's height
 	Wave        float64 // m
@@ -27,7 +27,7 @@ func (m *Model) conditions(weather *draw.Weather, t des.Time) Conditions {
 		if series == nil {
 			return math.NaN()
 		}
-		return threshold.Written(series[hour])
+		return float64(series[hour])
 	}
 	return Conditions{at(year.Wind), at(year.Wave), at(year.Temperature), at(year.Visibility)}
 }

@@ -18,12 +18,3 @@ func Count(share float64, n int) int { return int(math.Ceil(Least(share * float6
 
 // Above reports whether a reading of the weather, which is held in single precision, is above a limit.
 func Above(reading, limit float64) bool { return float32(reading) > float32(limit) }
-
-// Written returns the number that a reading in single precision was written as, if that had at most
-// four decimals. Widened as it is, 14.1 would be above 14.1.
-func Written(reading float32) float64 {
-	if x := math.RoundToEven(float64(reading)*1e4) / 1e4; float32(x) == reading {
-		return x
-	}
-	return float64(reading)
-}

@@ -22,13 +22,11 @@ func TestSharesAgreeWithWholeNumbers(t *testing.T) {
 	}
 }
 
-func TestAReadingIsWhatWasWritten(t *testing.T) {
+func TestAReadingIsNotAboveWhatItWasWrittenAs(t *testing.T) {
 	for hundredths := -6000; hundredths <= 10_000; hundredths++ {
-		if x := float64(hundredths) / 100; threshold.Written(float32(x)) != x {
-			t.Fatalf("%v became %v", x, threshold.Written(float32(x)))
+		x := float64(hundredths) / 100
+		if reading := float64(float32(x)); threshold.Above(reading, x) || threshold.Above(x, reading) || !threshold.Above(reading, x-0.01) {
+			t.Fatalf("%v was read as %v", x, reading)
 		}
-	}
-	if x := float32(1.234567); threshold.Written(x) != float64(x) {
-		t.Errorf("%v became %v", x, threshold.Written(x))
 	}
 }
