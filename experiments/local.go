@@ -22,6 +22,8 @@ type Local struct {
 	Workers int // 0 is one for each core
 }
 
+func (l Local) workers() int { return cmp.Or(max(l.Workers, 0), runtime.GOMAXPROCS(0)) }
+
 // Execute implements [Executor].
 func (l Local) Execute(ctx context.Context, s *scenario.Scenario, batches []Batch, deliver func(int, *Sample) error) error {
 	var (
@@ -29,7 +31,7 @@ func (l Local) Execute(ctx context.Context, s *scenario.Scenario, batches []Batc
 		delivering sync.Mutex
 	)
 	group, ctx := errgroup.WithContext(ctx)
-	for range min(cmp.Or(max(l.Workers, 0), runtime.GOMAXPROCS(0)), len(batches)) {
+	for range min(l.workers(), len(batches)) {
 		group.Go(func() error {
 			w := worker{base: s}
 			for i := int(next.Add(1) - 1); i < len(batches); i = int(next.Add(1) - 1) {

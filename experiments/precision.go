@@ -5,6 +5,10 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/fulmar-sim/fulmar/experiments/scenario"
 )
 
 const (
@@ -43,22 +47,33 @@ func (st *study) measure(ctx context.Context, groups ...[]*arm) error {
 
 // examine asks the models of a group about the errors that the spread of its replications does not show.
 func (st *study) examine(ctx context.Context, group []*arm) error {
+	workers, ctx := errgroup.WithContext(ctx)
+	local, _ := st.Executor.(Local)
+	workers.SetLimit(local.workers())
 	for _, a := range group {
-		variant, err := st.scenario.With(a.next.Settings...)
-		if err != nil {
-			return err
-		}
-		a.pool, a.unsized = variant.Model.WeatherPool(), hasUnsizedCosts(variant.Model.Farm())
-		if err := a.sizeRareFailures(ctx, variant); err != nil {
-			return err
-		}
-		a.rare = spoilers(a.seldom, a.values(totalCost), a.meanCost())
+		workers.Go(func() error { return a.examine(ctx, st.scenario) })
+	}
+	if err := workers.Wait(); err != nil {
+		return err
 	}
 	cheapest := slices.MinFunc(group, func(a, b *arm) int { return cmp.Compare(a.meanCost(), b.meanCost()) })
 	for _, a := range group {
 		contrast(a, group[0])
 		contrast(a, cheapest)
 	}
+	return nil
+}
+
+func (a *arm) examine(ctx context.Context, s *scenario.Scenario) error {
+	variant, err := s.With(a.next.Settings...)
+	if err != nil {
+		return err
+	}
+	a.pool, a.unsized = variant.Model.WeatherPool(), hasUnsizedCosts(variant.Model.Farm())
+	if err := a.sizeRareFailures(ctx, variant); err != nil {
+		return err
+	}
+	a.rare = spoilers(a.seldom, a.values(totalCost), a.meanCost())
 	return nil
 }
 

@@ -23,8 +23,9 @@ const (
 	// unseen is how many more events than were seen there may well be: the rule of three.
 	unseen = 3
 	// negligibleShare of total cost is too little to show in the figures as they are printed.
-	negligibleShare = 1e-4
-	mostTrials      = 4
+	negligibleShare      = 1e-4
+	mostTrials           = 4
+	replicationsPerTrial = 16 // so that sizing is a small part of a short run
 	// flatSample is how many equal replications a precision takes for certainty, where the farm may have a
 	// cost that is not sized. What they all miss comes less than once in a thousand.
 	flatSample = 4096
@@ -58,7 +59,7 @@ func (a *arm) sizeRareFailures(ctx context.Context, variant *scenario.Scenario) 
 	if err != nil {
 		return err
 	}
-	risks, err := variant.Model.Risks(ctx, strategy, seldom, a.next.Seed, min(max(a.n/len(seldom), 1), mostTrials))
+	risks, err := variant.Model.Risks(ctx, strategy, seldom, a.next.Seed, min(max(a.n/(replicationsPerTrial*len(seldom)), 1), mostTrials))
 	if err != nil {
 		return fmt.Errorf("policy %s, with a rare failure forced: %w", a.next.Policy, err)
 	}
