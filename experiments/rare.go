@@ -165,7 +165,7 @@ func (a *arm) rareCostWarning() string {
 		if metric := a.lopsidedCost(); metric != "" {
 			return fmt.Sprintf("A few of the %s replications have most of the spread in %s. %s", display.Count(a.n), metric, advice)
 		}
-		if _, interval := meanInterval(a.values(totalCost)); a.precision > 0 && a.unsized && a.n < flatSample && interval.Margin() == 0 {
+		if total := a.values(totalCost); a.precision > 0 && a.unsized && a.n < flatSample && slices.Min(total) == slices.Max(total) {
 			return fmt.Sprintf("Total cost was the same in all %s replications, but a rare call, alarm or damage may be unseen. %s", display.Count(a.n), advice)
 		}
 		return ""

@@ -1,5 +1,5 @@
 // Package charter gets vessels to the farm and sends them away. A [Rule] decides, and the [Broker]
-// carries that out. It knows nothing of trips and teams.
+// carries that out. It runs no trips, and asks package marine what boats could do at best.
 package charter
 
 import (
