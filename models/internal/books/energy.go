@@ -9,7 +9,7 @@ import (
 const WholeOutput = 1 << 32
 
 // Generators are the account of all the turbines of one type. Their lost output is integrated
-// together, so that a change at one turbine costs a single reading of the meter.
+// together, so that a change at one turbine costs at most one reading of the meter.
 type Generators struct {
 	table    *yield.Table
 	meter    yield.Meter

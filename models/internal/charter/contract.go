@@ -52,7 +52,7 @@ type Hire struct {
 	boats    []*Boat
 	needs    []*Need // that it can meet
 	twins    []*Hire // itself, and those that are the same in all but name
-	standIns []*Hire // those on request that can meet any of its needs
+	standIns []*Hire // itself, and those on request that can meet any of its needs
 
 	hired     int      // boats called or on hire
 	onHire    int      // those of them that are being paid for
@@ -131,7 +131,7 @@ func (n *Need) asks() bool {
 	return n.Request > work.Opportune && (t.Early == 0 || t.Queued.Orders+len(t.Expected) > 0)
 }
 
-// engages reports whether one of those could meet the need.
+// engages reports whether one of the hire's engaged boats could meet the need.
 func (n *Need) engages(h *Hire) bool {
 	for b := range h.engaged {
 		if slices.Contains(n.Able, b.hire) {

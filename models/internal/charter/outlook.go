@@ -2,6 +2,7 @@ package charter
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 
@@ -42,12 +43,23 @@ func (s *Standard) mergeJobs() (team int) {
 	return team
 }
 
+// counted yields the hire's engaged boats, but for one whose release is being weighed.
+func (s *Standard) counted(h *Hire) iter.Seq[*Boat] {
+	return func(yield func(*Boat) bool) {
+		for b := range h.engaged {
+			if b != s.without && !yield(b) {
+				return
+			}
+		}
+	}
+}
+
 // saturated reports whether the boats that will be there at a given time have room for all the teams of
 // a size that the technicians, or the quay, allow.
 func (s *Standard) saturated(h *Hire, team int, at des.Time) bool {
 	teams, until := 0, des.Never
-	for b := range h.engaged {
-		if b != s.without && b.joins <= at && at < b.expires {
+	for b := range s.counted(h) {
+		if b.joins <= at && at < b.expires {
 			teams, until = teams+b.Fleet.TeamsEach(team), min(until, b.expires)
 		}
 	}
@@ -80,10 +92,7 @@ func (s *Standard) wouldHelp(h *Hire, joins des.Time) bool {
 		return false
 	}
 	s.slots = s.slots[:0]
-	for b := range h.engaged {
-		if b == s.without {
-			continue
-		}
+	for b := range s.counted(h) {
 		from := max(b.joins, now)
 		for free := range b.Slots(team, len(s.jobs)) {
 			s.slots = append(s.slots, slot{b, max(free, from)})

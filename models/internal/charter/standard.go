@@ -169,10 +169,8 @@ func (s *Standard) Call(h *Hire) (d Decision) {
 // enough reports whether s.orders meet the hire's thresholds for one more boat, and would gain by it.
 func (s *Standard) enough(h *Hire, arrival des.Time) bool {
 	at, boats, jobs := h.CallAt, 0, len(s.orders)
-	for b := range h.engaged {
-		if b != s.without {
-			boats, jobs = boats+1, jobs+b.Teams()
-		}
+	for b := range s.counted(h) {
+		boats, jobs = boats+1, jobs+b.Teams()
 	}
 	switch {
 	case boats == 0 && at.LostOutput > 0 && threshold.Reached(s.LostOutput(), at.LostOutput):
