@@ -8,6 +8,7 @@ import (
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/internal/marine"
 	"github.com/fulmar-sim/fulmar/models/internal/phase"
+	"github.com/fulmar-sim/fulmar/models/internal/wakeup"
 	"github.com/fulmar-sim/fulmar/models/internal/work"
 )
 
@@ -22,14 +23,12 @@ type Broker struct {
 	campaign                        *des.Kind[campaign]
 	arrival, ready, expiry, offHire *des.Kind[*Boat]
 	dismiss, closing                *des.Kind[*Hire]
-	review                          *des.Kind[*Broker]
-	reviewing                       des.Handle
-	reviewAt                        des.Time // the first of the hires'
+	review                          *wakeup.Call // for the first of the hires
 }
 
 // New returns a broker with no hires. workLeft is called when a fleet has orders, and no boat coming for them.
 func New(engine *des.Engine, rule Rule, workLeft func(*marine.Fleet)) *Broker {
-	return &Broker{
+	k := &Broker{
 		engine: engine, rule: rule, workLeft: workLeft,
 		expiry:   des.Register(engine, "expiry", phase.Freeing, (*Boat).expire),
 		offHire:  des.Register(engine, "off hire", phase.Freeing, (*Boat).endHire),
@@ -38,8 +37,9 @@ func New(engine *des.Engine, rule Rule, workLeft func(*marine.Fleet)) *Broker {
 		campaign: des.Register(engine, "campaign", phase.Raising, campaign.begin),
 		dismiss:  des.Register(engine, "dismiss", phase.Dismissing, (*Hire).releaseIdle),
 		closing:  des.Register(engine, "closing", phase.Dismissing, (*Hire).close),
-		review:   des.Register(engine, "review", phase.Dismissing, (*Broker).reviewDue),
 	}
+	k.review = wakeup.New(engine, "review", phase.Dismissing, k.reviewDue)
+	return k
 }
 
 // AddTask takes on the need that a task is. Tasks must come in the office's order, after the hires.
@@ -66,7 +66,7 @@ func (k *Broker) Need(t *work.Task) *Need { return k.needs[t.Index] }
 
 // Reset hires the permanent boats and books the campaigns, for a new replication.
 func (k *Broker) Reset() {
-	k.reviewAt = des.Never
+	k.review.Reset()
 	for _, h := range k.hires {
 		h.reset()
 	}
@@ -153,9 +153,8 @@ func reconsider(hires []*Hire) {
 }
 
 // reviewDue reviews first the hires with work that no other can do, since those may then cover the rest.
-func (k *Broker) reviewDue() {
+func (k *Broker) reviewDue() (next des.Time) {
 	now := k.engine.Now()
-	k.reviewAt = -des.Never // so that nothing schedules a second event meanwhile
 	for _, first := range [...]bool{true, false} {
 		for _, h := range k.hires {
 			if h.reviewAt <= now && (!first || slices.ContainsFunc(h.needs, (*Need).leavesNoChoice)) {
@@ -164,10 +163,11 @@ func (k *Broker) reviewDue() {
 			}
 		}
 	}
-	k.reviewAt = des.Never
+	next = des.Never
 	for _, h := range k.hires {
-		h.reviewBy(h.reviewAt)
+		next = min(next, h.reviewAt)
 	}
+	return next
 }
 
 func (n *Need) leavesNoChoice() bool {
@@ -189,11 +189,8 @@ func (h *Hire) review() {
 }
 
 func (h *Hire) reviewBy(t des.Time) {
-	k := h.broker
-	if h.reviewAt = min(h.reviewAt, t); t < k.reviewAt {
-		k.engine.Cancel(k.reviewing)
-		k.reviewing, k.reviewAt = k.review.At(t, k), t
-	}
+	h.reviewAt = min(h.reviewAt, t)
+	h.broker.review.By(t)
 }
 
 // awaitClosing arranges to look at the hire as its next closed season begins.

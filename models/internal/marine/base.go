@@ -9,6 +9,7 @@ import (
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/internal/books"
 	"github.com/fulmar-sim/fulmar/models/internal/phase"
+	"github.com/fulmar-sim/fulmar/models/internal/wakeup"
 	"github.com/fulmar-sim/fulmar/models/internal/work"
 )
 
@@ -39,10 +40,8 @@ type Base struct {
 
 	woken, open []*Fleet // scratch
 	holds       []hold   // scratch
-	waking      des.Handle
-	wakeAt      des.Time // the first of the fleets'
 
-	wake          *des.Kind[*Base]
+	wake          *wakeup.Call // for the first of the fleets
 	carryOn, home *des.Kind[*Boat]
 	start, finish *des.Kind[*team]
 }
@@ -57,8 +56,8 @@ func New(engine *des.Engine, b *books.Books, office *work.Office, assets, techni
 		finish:  des.Register(engine, "finish", phase.Freeing, (*team).finish),
 		home:    des.Register(engine, "home", phase.Freeing, (*Boat).comeHome),
 		carryOn: des.Register(engine, "carry on", phase.Choosing, (*Boat).carryOn),
-		wake:    des.Register(engine, "wake", phase.Choosing, (*Base).work),
 	}
+	base.wake = wakeup.New(engine, "wake", phase.Choosing, base.work)
 	base.Pool.ashore = des.Register(engine, "ashore", phase.Freeing, base.Pool.giveBack)
 	return base
 }
@@ -91,29 +90,18 @@ func (base *Base) Fleets() []*Fleet { return base.fleets }
 
 // Reset sends every boat away, for a replication that has the given years of the weather record.
 func (base *Base) Reset(weatherYears []int) {
-	base.Pool.free, base.wakeAt = base.Pool.size, des.Never
+	base.Pool.free = base.Pool.size
+	base.wake.Reset()
 	for _, f := range base.fleets {
 		f.reset(weatherYears)
 	}
 }
 
-func (base *Base) wakeBy(t des.Time) {
-	if t >= base.wakeAt {
-		return
-	}
-	if base.wakeAt == des.Never {
-		base.waking = base.wake.At(t, base)
-	} else {
-		base.engine.Move(base.waking, t)
-	}
-	base.wakeAt = t
-}
-
 // work makes the visits that are owed, and has the boats put to work. Fleets that wake at one instant
 // are dispatched together, so that none gets the work or the technicians by being first.
-func (base *Base) work() {
+func (base *Base) work() (next des.Time) {
 	now := base.engine.Now()
-	base.wakeAt, base.woken, base.open = -des.Never, base.woken[:0], base.open[:0] // nothing schedules a second event meanwhile
+	base.woken, base.open = base.woken[:0], base.open[:0]
 	for _, f := range base.fleets {
 		if f.wakeAt > now {
 			continue
@@ -135,10 +123,9 @@ func (base *Base) work() {
 		}
 		f.sleep()
 	}
-	next := des.Never
+	next = des.Never
 	for _, f := range base.fleets {
 		next = min(next, f.wakeAt)
 	}
-	base.wakeAt = des.Never
-	base.wakeBy(next)
+	return next
 }

@@ -115,7 +115,7 @@ func (f *Fleet) hasWork() bool { return f.Backlog.Len() > 0 || f.VisitDue }
 func (f *Fleet) wakeBy(t des.Time) {
 	if t < f.wakeAt {
 		f.wakeAt = t
-		f.base.wakeBy(t)
+		f.base.wake.By(t)
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/wakeup"
 )
 
 // An agenda knows which of the farm's clocks is due first, and keeps one event in the queue for that.
@@ -13,11 +14,9 @@ import (
 // It is a tournament tree: each node is the earlier of its two children, or the first of equals.
 type agenda struct {
 	engine *des.Engine
-	wear   *des.Kind[*agenda]
+	wear   *wakeup.Call
 	clocks []*Clock
 	nodes  []agendaNode // the root is at 1, and the clocks are the second half
-	event  des.Handle
-	at     des.Time // of the event, or des.Never if there is none
 }
 
 type agendaNode struct {
@@ -37,7 +36,7 @@ func (a *agenda) reset() {
 	for i := range a.nodes {
 		a.nodes[i] = agendaNode{at: des.Never}
 	}
-	a.at = des.Never
+	a.wear.Reset()
 }
 
 // hasten notes that a clock may be due as early as t.
@@ -45,28 +44,17 @@ func (a *agenda) hasten(clock int, t des.Time) {
 	for i := len(a.nodes)/2 + clock; i > 0 && (t < a.nodes[i].at || t == a.nodes[i].at && clock < a.nodes[i].clock); i >>= 1 {
 		a.nodes[i] = agendaNode{t, clock}
 	}
-	if t < a.at {
-		a.engine.Cancel(a.event)
-		a.schedule(t)
-	}
+	a.wear.By(t)
 }
 
-func (a *agenda) schedule(t des.Time) {
-	if a.at = t; t < des.Never {
-		a.at = max(t, a.engine.Now())
-		a.event = a.wear.At(a.at, a)
-	}
-}
-
-// fire sets off the first clock's timer, unless it has been put off meanwhile, and waits for the next.
-func (a *agenda) fire() {
-	a.at = -des.Never // so that nothing which the timer does schedules a second event
+// fire sets off the first clock's timer, unless it has been put off meanwhile, and returns when the next is due.
+func (a *agenda) fire() des.Time {
 	first := a.first()
 	if first.at <= a.engine.Now() {
 		a.clocks[first.clock].fire()
 		first = a.first()
 	}
-	a.schedule(first.at)
+	return first.at
 }
 
 // first corrects the entry at the root until it is one that is right.

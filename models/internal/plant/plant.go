@@ -8,6 +8,7 @@ import (
 	"github.com/fulmar-sim/fulmar/models/internal/books"
 	"github.com/fulmar-sim/fulmar/models/internal/draw"
 	"github.com/fulmar-sim/fulmar/models/internal/phase"
+	"github.com/fulmar-sim/fulmar/models/internal/wakeup"
 )
 
 // A Listener hears what happens to parts.
@@ -55,10 +56,9 @@ type Plant struct {
 
 // New returns a plant with no assets.
 func New(engine *des.Engine, draws *draw.Source, b *books.Books, listener Listener, s Settings) *Plant {
-	return &Plant{
-		engine: engine, draws: draws, books: b, listener: listener, settings: s,
-		agenda: agenda{engine: engine, wear: des.Register(engine, "wear", phase.Wearing, (*agenda).fire)},
-	}
+	p := &Plant{engine: engine, draws: draws, books: b, listener: listener, settings: s}
+	p.agenda = agenda{engine: engine, wear: wakeup.New(engine, "wear", phase.Wearing, p.agenda.fire)}
+	return p
 }
 
 // Reset makes every part new, for a replication in the given weather.

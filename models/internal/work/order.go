@@ -33,8 +33,7 @@ type details struct {
 	Lane      int  // in which it waits
 
 	state     state
-	early     bool        // it is counted in its task's Early
-	expected  bool        // it counts as demand ahead of its spare
+	notice    notice
 	line      ledger.Line // Corrective, Replacement (for all preventive work), Service, or Logistics for a tow
 	mode      *plant.Mode // the failure that it repairs
 	routine   *routine    // the service that it is
@@ -58,6 +57,15 @@ const (
 	parked                    // it needs its turbine in port, or back from there
 	queued                    // in the backlog of each fleet that can do it
 	manned                    // a team is on it, or on its way
+)
+
+// A notice is what an order that awaits its spare means for the vessels on request.
+type notice uint8
+
+const (
+	noNotice notice = iota
+	early           // it is counted in its task's Early
+	expected        // it is among its task's Expected
 )
 
 // maxOpenOrders is the most that one asset may have. Only faults that leave it running, and come
@@ -127,8 +135,8 @@ func (o *Order) drop() {
 		o.recall()
 	}
 	o.wakeFleets()
-	early := o.early
-	if o.withdraw(); early {
+	wasEarly := o.notice == early
+	if o.withdraw(); wasEarly {
 		o.office.Charterer.Demanded(o.Task)
 	}
 	if o.spare >= 0 {

@@ -57,24 +57,32 @@ func (o *Order) awaitPart() {
 	if t := o.Task; t.Chartered && o.Urgency > Opportune {
 		if call := o.spare - office.Charterer.Notice(o, o.spare); office.engine.Now() < call {
 			next = call
-			o.setEarly(true)
+			o.setNotice(early)
 		} else {
-			o.setEarly(false)
-			o.expected, t.Expected = true, append(t.Expected, o)
+			o.setNotice(expected)
 			office.Charterer.Demanded(t)
 		}
 	}
 	o.release = office.resume.At(next, o)
 }
 
-func (o *Order) setEarly(early bool) {
-	switch {
-	case early && !o.early:
-		o.Task.Early++
-	case o.early && !early:
-		o.Task.Early--
+func (o *Order) setNotice(n notice) {
+	t := o.Task
+	switch o.notice {
+	case early:
+		t.Early--
+	case expected:
+		t.Expected = slices.DeleteFunc(t.Expected, func(other *Order) bool { return other == o })
+		for _, b := range t.Backlogs { // a boat may have been staying for it
+			b.Fleet.Wake()
+		}
 	}
-	o.early = early
+	switch o.notice = n; n {
+	case early:
+		t.Early++
+	case expected:
+		t.Expected = append(t.Expected, o)
+	}
 }
 
 // route puts an order that is ready to start where it can be done.
@@ -139,11 +147,8 @@ func (o *Order) withdraw() {
 		if o.release != (des.Handle{}) {
 			o.office.engine.Cancel(o.release)
 		}
-		if o.setEarly(false); o.expected {
-			o.expected, o.Task.Expected = false, slices.DeleteFunc(o.Task.Expected, func(other *Order) bool { return other == o })
-			for _, b := range o.Task.Backlogs { // one may have been staying for it
-				b.Fleet.Wake()
-			}
+		if o.notice != noNotice {
+			o.setNotice(noNotice)
 		}
 	}
 	o.state = deferred
