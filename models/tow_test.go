@@ -32,6 +32,13 @@ func TestATowNeedsOneUnbrokenWindow(t *testing.T) {
 	same(t, "downtime", r.downtime(2), "weather 37, travel 26, work 20")
 }
 
+func TestAPolicyIsToldOfNoWindowTooShortForATow(t *testing.T) {
+	f := floating()
+	f.Components[0].Preventive = &models.Task{Duration: takes(20), Tow: true}
+	f.Vessels[0].Limits, f.Weather = weather.Limits{Wave: 2}, storms([2]int{12, 15})
+	same(t, "the work, the tow in and the tow out", play(t, f, awaitWindow(0)).when("order"), "T1 15, T1 15, T1 48")
+}
+
 func TestASecondTurbineWaitsForASlotOrForACrew(t *testing.T) {
 	f := floating(at(0, "T1"), at(0, "T2"))
 	f.Vessels[0].Count, f.Port.Slots = 2, 1

@@ -165,5 +165,6 @@ func (f *Fleet) Called() int { return f.hire.Called() }
 func (f *Fleet) Backlog() int { return f.hire.Fleet.Backlog.Len() }
 
 // NextWindow returns the first time from now at which a vessel of the fleet could set out and give
-// a team the given unbroken time at work, or [des.Never]. The forecast is perfect.
+// a team the given unbroken time at work, or [des.Never]. A tug also needs the time for a tow. The
+// forecast is perfect.
 func (f *Fleet) NextWindow(work des.Time) des.Time { return f.hire.Fleet.NextWindow(work) }

@@ -26,6 +26,9 @@ func (f *Fleet) Start(from, job des.Time) timetable.Window {
 	return w
 }
 
+// NextWindow returns when the first such window from now opens.
+func (f *Fleet) NextWindow(job des.Time) des.Time { return f.Start(f.engine.Now(), job).Open }
+
 // Start is the fleet's, unless the boat is out, and so may yet take work until its trip has to end.
 func (b *Boat) Start(from, job des.Time) timetable.Window {
 	if b.stage == out && from+job < b.closes {

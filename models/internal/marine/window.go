@@ -12,12 +12,6 @@ func (f *Fleet) Window() *timetable.Window {
 	return &f.window
 }
 
-// NextWindow returns the first time from now at which a boat could set out and give a team so much
-// unbroken time at work, or [des.Never].
-func (f *Fleet) NextWindow(work des.Time) des.Time {
-	return f.timetable.Fitting(f.engine.Now(), work-f.MinWork).Open
-}
-
 // CatchUp brings the fleet's window up to date, and tells the books what has held it up meanwhile.
 // It comes before any change to what that depends on.
 func (f *Fleet) CatchUp() {
