@@ -123,7 +123,7 @@ func (s *Series) readChannels(t *table.Table, line *timeline, options Options) e
 // leftOut turns the error that cost a variable into a note, whose advice is the error's.
 func leftOut(v weather.Variable, err error) note.Note {
 	if advised, ok := errors.AsType[*note.AdvisedError](err); ok {
-		return note.New("%v was left out (%v", v, advised.Err).Advise("%s)", advised.Advice)
+		return leftOut(v, advised.Err).Advise("%s", advised.Advice)
 	}
 	return note.New("%v was left out (%v)", v, err)
 }

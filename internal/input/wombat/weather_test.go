@@ -28,13 +28,13 @@ func TestAFileNamedWeatherKeepsItsNotes(t *testing.T) {
 
 func TestNotesOnSuppliedWeatherGiveNoAdviceOnKeys(t *testing.T) {
 	folder := t.TempDir()
-	put("mine.csv", hourly("time,wind speed,wave height", 2015, 2015, func(time.Time) string { return "9,1" }))(t, folder)
+	put("mine.csv", hourly("time,wind speed,wave height,temperature", 2015, 2015, func(time.Time) string { return "9,1,warm" }))(t, folder)
 	translation, err := wombat.Import(edited(t), filepath.Join(folder, "mine.csv"))
 	if err != nil {
 		t.Fatal(err)
 	}
 	notes := strings.Join(translation.Notes, "\n") + "\n"
-	if !strings.Contains(notes, "mine.csv: the height of the wind is not given\n") || strings.Contains(notes, "weather.") {
+	if !strings.Contains(notes, "mine.csv: the height of the wind is not given\n") || !strings.Contains(notes, "leave it blank)\n") || strings.Contains(notes, "weather.") {
 		t.Errorf("the notes are:\n%s", notes)
 	}
 }
