@@ -18,11 +18,22 @@ import (
 )
 
 // Local is the [Executor] that runs batches on this machine.
+//
+// A study does a little work here whatever its executor. It does that on one core, unless the executor
+// is a Local or embeds one, and then on that one's workers.
 type Local struct {
 	Workers int // 0 is one for each core
 }
 
 func (l Local) workers() int { return cmp.Or(max(l.Workers, 0), runtime.GOMAXPROCS(0)) }
+
+// workersHere returns how many of this machine's cores a study may use beside its executor.
+func workersHere(e Executor) int {
+	if local, ok := e.(interface{ workers() int }); ok {
+		return local.workers()
+	}
+	return 1
+}
 
 // Execute implements [Executor].
 func (l Local) Execute(ctx context.Context, s *scenario.Scenario, batches []Batch, deliver func(int, *Sample) error) error {

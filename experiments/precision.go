@@ -48,8 +48,7 @@ func (st *study) measure(ctx context.Context, groups ...[]*arm) error {
 // examine asks the models of a group about the errors that the spread of its replications does not show.
 func (st *study) examine(ctx context.Context, group []*arm) error {
 	workers, ctx := errgroup.WithContext(ctx)
-	local, _ := st.Executor.(Local)
-	workers.SetLimit(local.workers())
+	workers.SetLimit(workersHere(st.Executor))
 	for _, a := range group {
 		workers.Go(func() error { return a.examine(ctx, st.scenario) })
 	}

@@ -4,11 +4,16 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
+	"testing/synctest"
+	"time"
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 	"github.com/fulmar-sim/fulmar/internal/output"
+	"github.com/fulmar-sim/fulmar/internal/testkit/studytest"
+	"github.com/fulmar-sim/fulmar/models"
 )
 
 const (
@@ -171,5 +176,33 @@ func TestAPrecisionDoesNotStopAtNoSpreadWhereARareCostIsNoFailure(t *testing.T) 
 		if e := p.Metrics[cost]; e.CI95.Margin() == 0 || math.Abs(e.Mean-10.1e6) > 2*e.CI95.Margin() {
 			t.Errorf("seed %d gives %v", seed, e)
 		}
+	}
+}
+
+func TestSizingRareFailuresKeepsToTheExecutorsWorkers(t *testing.T) {
+	type embeds struct{ experiments.Local }
+	type hides struct{ experiments.Executor }
+	for name, c := range map[string]struct {
+		executor experiments.Executor
+		want     int32
+	}{
+		"one embedded": {embeds{experiments.Local{Workers: 1}}, 1},
+		"two embedded": {embeds{experiments.Local{Workers: 2}}, 2},
+		"unknown":      {hides{experiments.Local{Workers: 2}}, 1},
+	} {
+		synctest.Test(t, func(t *testing.T) { // on its clock, all that can run together do
+			const replications = 2 * 4
+			var started, running, together atomic.Int32
+			s := studytest.Load(t, func(*models.World) {
+				if started.Add(1) > replications {
+					running.Add(1)
+					time.Sleep(time.Second)
+					together.CompareAndSwap(0, running.Load())
+				}
+			}, scenario.Setting{Path: "components.gear.failures.fire", Value: "{rate: 0.00001/y, cost: 1000000}"})
+			if run(t, s, experiments.Options{Replications: 4, Executor: c.executor}); together.Load() != c.want {
+				t.Errorf("%s: %d policies were sized at once, want %d", name, together.Load(), c.want)
+			}
+		})
 	}
 }

@@ -17,6 +17,8 @@ import (
 
 // A work is the executor that the flags ask for, and what the user is told of it.
 type work struct {
+	experiments.Local // for what a study does here, wherever its batches run
+
 	cmd       *cobra.Command
 	executor  experiments.Executor
 	keeper    *checkpoint.Keeper // nil without --out
@@ -29,7 +31,8 @@ type work struct {
 var resultFiles = []string{"result.json", "report.html", "summary.csv", "replications.csv", "breakdown.csv", "points.csv", "history.csv", "charts"}
 
 func (f *studyFlags) startWork(cmd *cobra.Command, shard checkpoint.Shard) (*work, error) {
-	w := &work{cmd: cmd, executor: experiments.Local{Workers: f.workers}, bar: newProgress(cmd.ErrOrStderr()), platforms: map[string]bool{}}
+	here := experiments.Local{Workers: f.workers}
+	w := &work{Local: here, cmd: cmd, executor: here, bar: newProgress(cmd.ErrOrStderr()), platforms: map[string]bool{}}
 	if f.out != "" { // found out now, rather than after the work
 		if err := os.MkdirAll(f.out, 0o777); err != nil {
 			return nil, badInput("--out: %w", err)
