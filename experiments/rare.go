@@ -151,9 +151,9 @@ func (a *arm) lopsidedCost() (metric string) {
 }
 
 // hasUnsizedCosts reports whether chance may bring a farm a cost that forcing one failure does not show.
+// Where work can wait for a vessel, a spare or people, that may take two failures, or a storm.
 func hasUnsizedCosts(f *models.Farm) bool {
-	return len(f.Processes) > 0 ||
-		slices.ContainsFunc(f.Vessels, func(v models.Vessel) bool { return v.CallAt != models.CallAt{} }) ||
+	return len(f.Processes)+len(f.Vessels)+len(f.Spares)+f.Technicians.Count > 0 ||
 		slices.ContainsFunc(f.Components, func(c models.Component) bool {
 			return c.Damage != nil || c.Health != nil || c.Monitoring != nil && c.Monitoring.FalseAlarms > 0
 		})
@@ -166,7 +166,7 @@ func (a *arm) rareCostWarning() string {
 			return fmt.Sprintf("A few of the %s replications have most of the spread in %s. %s", display.Count(a.n), metric, advice)
 		}
 		if total := a.values(totalCost); a.precision > 0 && a.unsized && a.n < flatSample && slices.Min(total) == slices.Max(total) {
-			return fmt.Sprintf("Total cost was the same in all %s replications, but a rare call, alarm or damage may be unseen. %s", display.Count(a.n), advice)
+			return fmt.Sprintf("Total cost was the same in all %s replications, but a rare call, wait, alarm or damage may be unseen. %s", display.Count(a.n), advice)
 		}
 		return ""
 	}

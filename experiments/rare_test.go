@@ -179,6 +179,18 @@ func TestAPrecisionDoesNotStopAtNoSpreadWhereARareCostIsNoFailure(t *testing.T) 
 	}
 }
 
+func TestAPrecisionDoesNotStopAtNoSpreadWhereOnlyASecondFailureCosts(t *testing.T) {
+	// A failure waits only if another took the one spare within its lead time L. At a rate r a year, that
+	// is about r²((1-L)L²/2 + L³/6) years, or 8.3 hours.
+	s := load(t, rare, "horizon=1y", fault+"={rate: 0.1/y, spare: kit}", "spares.kit={stock: 1, lead_time: 200d}", "farm.downtime_penalty=1000")
+	for seed := range uint64(10) {
+		e := run(t, s, experiments.Options{Seed: seed, Precision: 0.001, Replications: 20_000}).Policies[0].Metrics["lost_revenue_per_year"]
+		if math.Abs(e.Mean-8300) > 2*e.CI95.Margin() {
+			t.Errorf("seed %d gives %v", seed, e)
+		}
+	}
+}
+
 func TestSizingRareFailuresKeepsToTheExecutorsWorkers(t *testing.T) {
 	type embeds struct{ experiments.Local }
 	type hides struct{ experiments.Executor }
