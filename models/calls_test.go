@@ -238,7 +238,7 @@ func TestAPolicysCallWaitsForItsSpareAndIsNeverLost(t *testing.T) {
 	for name, c := range map[string]struct{ lead, policy, want string }{
 		"whatever the vessel's threshold": {"20d", "{kind: aged-count, replace_from: 0.6, dispatch_at: 1}", "small 195, small 395"},
 		// The first order is dropped on day 300. Its spare then serves the new part.
-		"or if the part fails first": {"150d", "{kind: reliability, bands: {gearbox: [{below: 0.998, restores: 1}]}, dispatch_below: 0.998}", "small 300, small 500"},
+		"or if the part fails first": {"150d", "{kind: reliability, bands: {gearbox: [{below: 0.998, restores: 1}]}, dispatch_below: 0.998}", "small 500"},
 	} {
 		r := playText(t, `
 horizon: 520d
@@ -253,5 +253,27 @@ components:
 prognosis: exact
 policies: {p: %s}`, c.lead, c.policy)
 		same(t, name, r.days("call"), c.want)
+	}
+}
+
+func TestAPolicysCallGoesWithTheOrderThatAwaitsItsSpare(t *testing.T) {
+	// The replacement is ordered on day 240, and its spare comes on day 390.
+	for name, c := range map[string]struct{ life, replaceFrom, wash, calls string }{
+		"it lapses if the part fails first":     {"300d", "0.8", "5y", "other 390"},
+		"it outlasts a visit for other work":    {"480d", "0.5", "330d", "ship 330, ship 380"},
+		"also one that ends as the spare nears": {"480d", "0.5", "372d", "ship 372, ship 385"},
+	} {
+		r := playText(t, `
+horizon: 450d
+farm: {turbines: 1}
+spares: {kit: {stock: 0, lead_time: 150d}}
+vessels: {ship: {hire: on-request, lead_time: 10d, charter: 3d, call_at: {backlog: 2}}, other: {hire: on-request}}
+components:
+  gearbox:
+    failures: {wear: {life: %s, duration: 2d, spare: kit, vessel: other}}
+    preventive: {duration: 2d, spare: kit, vessel: ship}
+  deck: {count: 2, services: {wash: {every: 5y, from: %s, vessel: ship}}}
+policies: {p: {kind: aged-count, replace_from: %s, dispatch_at: 1}}`, c.life, c.wash, c.replaceFrom)
+		same(t, name, r.days("call"), c.calls)
 	}
 }

@@ -79,7 +79,8 @@ func (p *Planner) Call(f *Fleet, urgency Urgency) {
 
 // CallFor asks for a [CrewOnSite] with any fleet that can do a component's preventive work. Whether a
 // vessel is called, and which, is decided as it is for an order, except that the vessel's CallAt does
-// not hold it back. If the orders for that work all await spares, it is called to arrive with the first.
+// not hold it back. If the orders for that work all await spares, it is called on their terms, to
+// arrive with the first; and not at all if they are dropped before then.
 func (p *Planner) CallFor(component *Population, urgency Urgency) {
 	if component == nil || component.need == nil {
 		p.refuse(errors.New("it called a vessel for a component that has no preventive task"))

@@ -122,9 +122,12 @@ func (k *Broker) OutputFell() {
 }
 
 // Ask asks for a visit on the policy's behalf, by any of the need's fleets. Unless that is
-// opportune, it calls a boat as an order would.
+// opportune, it calls a boat as an order would. Orders that await spares carry the call themselves,
+// so that it waits for them, outlasts other visits, and lapses if they are dropped.
 func (n *Need) Ask(urgency work.Urgency) {
-	n.Request = max(n.Request, urgency)
+	if urgency > work.Opportune && !n.Task.CallForAwaited() {
+		n.Request = max(n.Request, urgency)
+	}
 	for _, h := range n.Able {
 		h.Fleet.Summon()
 	}

@@ -124,13 +124,6 @@ func (h *Hire) engaged(yield func(*Boat) bool) {
 	}
 }
 
-// asks reports whether the policy's request is due. It waits for the task's orders, if they all have
-// yet to count on a vessel because their spares are far off.
-func (n *Need) asks() bool {
-	t := n.Task
-	return n.Request > work.Opportune && (t.Early == 0 || t.Queued.Orders+len(t.Expected) > 0)
-}
-
 // engages reports whether one of the hire's engaged boats could meet the need.
 func (n *Need) engages(h *Hire) bool {
 	for b := range h.engaged {

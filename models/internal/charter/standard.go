@@ -151,7 +151,7 @@ func (s *Standard) Call(h *Hire) (d Decision) {
 		if len(n.Task.Expected) > 0 {
 			s.gatherExpected(h, n)
 		}
-		if urgent := n.Request >= work.Urgent; n.asks() && !n.engages(h) {
+		if urgent := n.Request >= work.Urgent; n.Request > work.Opportune && !n.engages(h) {
 			if falls, _ := s.falls(h, n, s.Engine.Now(), 0, urgent); falls {
 				d.Call, d.Urgent = true, d.Urgent || urgent
 			}
@@ -174,6 +174,8 @@ func (s *Standard) enough(h *Hire, arrival des.Time) bool {
 	}
 	switch {
 	case boats == 0 && at.LostOutput > 0 && threshold.Reached(s.LostOutput(), at.LostOutput):
+		return true
+	case boats == 0 && slices.ContainsFunc(s.orders, func(o *work.Order) bool { return o.Called }):
 		return true
 	case at.Backlog == 0 && at.LostOutput > 0, jobs < (boats+1)*at.Backlog:
 		return false

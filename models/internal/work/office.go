@@ -15,7 +15,7 @@ import (
 type Charterer interface {
 	// Notice returns how long before its spare comes an order should count as demand.
 	Notice(o *Order, spare des.Time) des.Time
-	// Demanded is told that a task's demand has grown, or that it has one Early order fewer.
+	// Demanded is told that a task's demand has grown.
 	Demanded(*Task)
 	// Resumed is told that an order is in its task's backlogs, after waiting for a date or a spare.
 	Resumed(*Order)
@@ -94,7 +94,7 @@ func (office *Office) Reset() {
 		p.reset()
 	}
 	for _, t := range office.tasks {
-		t.Queued, t.Expected, t.Early = Demand{}, t.Expected[:0], 0
+		t.Queued, t.Expected, t.Early = Demand{}, t.Expected[:0], t.Early[:0]
 	}
 	for _, b := range office.backlogs {
 		b.reset()

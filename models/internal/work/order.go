@@ -28,6 +28,7 @@ type details struct {
 	Remaining des.Time
 	Urgency   Urgency
 	Begun     bool
+	Called    bool // the policy has called a vessel for it
 	Standing  Standing
 	Watched   bool // the Ranking sets this, to hear when the order leaves its backlogs
 	Lane      int  // in which it waits
@@ -64,7 +65,7 @@ type notice uint8
 
 const (
 	noNotice notice = iota
-	early           // it is counted in its task's Early
+	early           // it is among its task's Early
 	expected        // it is among its task's Expected
 )
 
@@ -135,10 +136,7 @@ func (o *Order) drop() {
 		o.recall()
 	}
 	o.wakeFleets()
-	wasEarly := o.notice == early
-	if o.withdraw(); wasEarly {
-		o.office.Charterer.Demanded(o.Task)
-	}
+	o.withdraw()
 	if o.spare >= 0 {
 		o.Task.Store.giveBack(o.spare)
 	}

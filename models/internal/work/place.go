@@ -67,19 +67,19 @@ func (o *Order) awaitPart() {
 }
 
 func (o *Order) setNotice(n notice) {
-	t := o.Task
+	t, isThis := o.Task, func(other *Order) bool { return other == o }
 	switch o.notice {
 	case early:
-		t.Early--
+		t.Early = slices.DeleteFunc(t.Early, isThis)
 	case expected:
-		t.Expected = slices.DeleteFunc(t.Expected, func(other *Order) bool { return other == o })
+		t.Expected = slices.DeleteFunc(t.Expected, isThis)
 		for _, b := range t.Backlogs { // a boat may have been staying for it
 			b.Fleet.Wake()
 		}
 	}
 	switch o.notice = n; n {
 	case early:
-		t.Early++
+		t.Early = append(t.Early, o)
 	case expected:
 		t.Expected = append(t.Expected, o)
 	}
