@@ -277,3 +277,39 @@ policies: {p: {kind: aged-count, replace_from: %s, dispatch_at: 1}}`, c.life, c.
 		same(t, name, r.days("call"), c.calls)
 	}
 }
+
+func TestEachJobIsWeighedWithItsOwnTeam(t *testing.T) {
+	for name, c := range map[string]struct {
+		seats, small int
+		calls        string
+	}{
+		"a small team leaves no room for a second large one": {12, 1, "boat 100, boat 100"},
+		"nor does one that only just fits":                   {13, 5, "boat 100, boat 100"},
+		"one that fits beside neither needs its own boat":    {12, 5, "boat 100, boat 100, boat 100"},
+		"all three fit in one":                               {21, 5, "boat 100"},
+	} {
+		r := playText(t, `
+horizon: 150d
+types: {a: {kind: turbine}, b: {kind: turbine}}
+farm: {layout: [{id: A1, type: a}, {id: A2, type: a}, {id: B, type: b}]}
+vessels: {boat: {hire: on-request, count: 4, passengers: %d, lead_time: 1d}}
+components:
+  large: {on: a, failures: {wear: {life: 100d, duration: 10d, technicians: 8}}}
+  small: {on: b, failures: {wear: {life: 100d, duration: 10d, technicians: %d}}}`, c.seats, c.small)
+		same(t, name, r.days("call"), c.calls)
+		near(t, name, r.metric("availability_time"), 1-11.0/150)
+	}
+}
+
+func TestTugsFollowOnAsTheQuayHasRoom(t *testing.T) {
+	// A tow takes a day each way. The one slot is taken for that and the repair, and a charter is for four days.
+	for repair, want := range map[string]string{"2d": "tug 100, tug 104, tug 108", "30d": "tug 100, tug 131"} {
+		r := playText(t, `
+horizon: 140d
+farm: {turbines: 3, port_distance: 24km}
+port: {slots: 1}
+vessels: {tug: {hire: on-request, count: 3, lead_time: 20d, charter: 4d, towing: {speed: 1km/h}}}
+components: {gearbox: {failures: {wear: {life: 100d, duration: %s, tow: true}}}}`, repair)
+		same(t, "calls for repairs of "+repair, r.days("call"), want)
+	}
+}

@@ -65,9 +65,10 @@ type Boat struct {
 	*marine.Boat
 	hire           *Hire
 	hired, leaving bool
-	joins, expires des.Time   // when it is at the farm, and when it stops taking new jobs
-	end            des.Handle // of its charter, or then of its passage home
-	freeFrom       des.Time   // since when it could have left, had it no work
+	joins, expires des.Time    // when it is at the farm, and when it stops taking new jobs
+	end            des.Handle  // of its charter, or then of its passage home
+	freeFrom       des.Time    // since when it could have left, had it no work
+	load           marine.Load // as a rule foresees it
 }
 
 // AddHire puts a fleet under contract. Fleets must come in the order of their backlogs. twin is an

@@ -17,7 +17,7 @@ func (h *Hire) reset() {
 		h.broker.campaign.At(max(from, 0), campaign{h, season})
 	}
 	for _, b := range h.boats {
-		if *b = (Boat{Boat: b.Boat, hire: h, expires: des.Never}); h.Kind == Permanent {
+		if *b = (Boat{Boat: b.Boat, hire: h, expires: des.Never, load: b.load}); h.Kind == Permanent {
 			b.hired, h.hired = true, h.hired+1
 			b.beginHire()
 			b.Join()

@@ -59,7 +59,7 @@ func (s *Standard) needed(b *Boat) bool {
 	}
 	// It is not let go if the rest of its class would be slower, or if it would only be called again.
 	s.without = b
-	needed := h.alone() || s.wouldHelp(h, s.Engine.Now()) || s.Call(h).Call
+	needed := h.alone() || s.helpsFrom(h, s.Engine.Now()) < des.Never || s.Call(h).Call
 	s.without = nil
 	return needed
 }

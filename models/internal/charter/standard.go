@@ -5,6 +5,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/internal/threshold"
+	"github.com/fulmar-sim/fulmar/models/internal/marine"
 	"github.com/fulmar-sim/fulmar/models/internal/timetable"
 	"github.com/fulmar-sim/fulmar/models/internal/work"
 )
@@ -24,7 +25,7 @@ type Standard struct {
 	orders  []*work.Order // that fall to its hire
 	without *Boat         // whose leaving is being weighed
 	jobs    []job
-	slots   []slot
+	berths  marine.Places
 }
 
 // Choose takes the first that is on request, unless its closed season would let a later one come sooner.
@@ -180,5 +181,13 @@ func (s *Standard) enough(h *Hire, arrival des.Time) bool {
 	case at.Backlog == 0 && at.LostOutput > 0, jobs < (boats+1)*at.Backlog:
 		return false
 	}
-	return boats == 0 || s.wouldHelp(h, arrival+h.Fleet.HirePassage())
+	if boats == 0 && !s.orders[0].Task.Tow { // a tug may have to wait for the quay
+		return true
+	}
+	joins := arrival + h.Fleet.HirePassage()
+	from := s.helpsFrom(h, joins)
+	if joins < from && from < des.Never {
+		s.again = min(s.again, s.Engine.Now()+from-joins)
+	}
+	return from == joins
 }

@@ -39,7 +39,7 @@ type Base struct {
 	teams      []team   // by asset
 
 	woken, open []*Fleet // scratch
-	holds       []hold   // scratch
+	places      Places   // scratch
 
 	wake          *wakeup.Call // for the first of the fleets
 	carryOn, home *des.Kind[*Boat]

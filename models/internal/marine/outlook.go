@@ -2,9 +2,7 @@ package marine
 
 import (
 	"cmp"
-	"iter"
 	"math"
-	"slices"
 
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/internal/timetable"
@@ -38,10 +36,10 @@ func (b *Boat) Start(from, job des.Time) timetable.Window {
 }
 
 // Finish returns when a team that is free from a given time could have done so much work. It looks
-// no further than until, and beyond that takes every hour to be workable.
+// no further than until, or the fleet's End, and beyond that takes every hour to be workable.
 func (b *Boat) Finish(from, work, until des.Time) des.Time {
 	f := b.Fleet
-	work = max(work, f.LeastJob())
+	work, until = max(work, f.LeastJob()), min(until, f.End())
 	for w := b.Start(from, 0); w.Open < until; w = f.timetable.After(w) {
 		hours := w.Last + max(f.MinWork, f.LeastJob()) - w.Open
 		if work <= hours {
@@ -50,27 +48,6 @@ func (b *Boat) Finish(from, work, until des.Time) des.Time {
 		work -= hours
 	}
 	return min(max(from, until)+work, des.Never)
-}
-
-// Slots yields from when the boat has room for each team of a size: those that are out, and at most so many more.
-func (b *Boat) Slots(size, most int) iter.Seq[des.Time] {
-	return func(yield func(des.Time) bool) {
-		f, firstBack, seats := b.Fleet, des.Never, cmp.Or(b.Fleet.Passengers, math.MaxInt)
-		for _, t := range b.teams {
-			if firstBack, seats = min(firstBack, t.end), seats-min(t.size, size); !yield(t.end) {
-				return
-			}
-		}
-		for i := 1; i <= most && i*size <= seats && (f.Teams == 0 || len(b.teams)+i <= f.Teams); i++ {
-			free := b.engine.Now()
-			if !b.HasSeats(i * size) { // until a larger team is back
-				free = firstBack
-			}
-			if !yield(free) {
-				return
-			}
-		}
-	}
 }
 
 // TeamsEach returns how many teams of a size one boat can have out.
@@ -93,48 +70,56 @@ func (f *Fleet) MostTeams(size int) int {
 	return math.MaxInt
 }
 
-// A hold is so many places, seats or technicians, that are taken until some time.
-type hold struct {
-	until  des.Time
-	places int
+// Berths fills in the quay's, as they are taken now. Each is free at best when its turbine's work is done.
+func (f *Fleet) Berths(berths *Places) {
+	berths.Reset(f.base.office.QuaySlots())
+	for done := range f.base.office.Berthed {
+		berths.Take(1, done)
+	}
 }
 
 // StaffedBy returns when one of the fleet's boats could have the seats and the technicians for one
 // more team of n, as the teams that are out come back.
 func (f *Fleet) StaffedBy(n int) des.Time {
-	base, ashore, first := f.base, f.engine.Now(), des.Never
-	if f.UsesPool && n > base.Pool.free {
-		base.holds = base.holds[:0]
-		for _, user := range base.Pool.users {
+	pool, places, ashore, first := &f.base.Pool, &f.base.places, f.engine.Now(), des.Never
+	if f.UsesPool && n > pool.free {
+		places.Reset(pool.size)
+		for _, user := range pool.users {
 			for _, b := range user.Boats {
 				if b.passage == 0 || user == f && f.RoundTheClock {
-					b.holdTeams()
+					b.holdTeams(places)
 				} else if b.working > 0 { // those who are idle come ashore with the last team
-					base.holds = append(base.holds, hold{b.lastTeamBack(), b.working + b.idle})
+					places.Take(b.working+b.idle, b.lastTeamBack())
 				}
 			}
 		}
-		ashore = base.freeBy(n, base.Pool.size)
+		ashore = max(ashore, places.FreeBy(n))
 	}
 	for _, b := range f.Boats {
-		if !b.Present() {
-			continue
-		}
-		base.holds = base.holds[:0]
-		if b.holdTeams(); f.UsesPool && b.stage == out && !b.MayBoard() {
+		switch {
+		case !b.Present():
+		case f.UsesPool && b.stage == out && !b.MayBoard():
 			if first = min(first, max(b.lastTeamBack(), ashore)); n <= b.working+b.idle {
-				first = min(first, base.freeBy(n, b.working+b.idle))
+				first = min(first, b.freeBy(n, b.working+b.idle))
 			}
-		} else {
-			first = min(first, max(base.freeBy(n, cmp.Or(f.Passengers, unlimited)), ashore))
+		default:
+			first = min(first, max(b.freeBy(n, f.Passengers), ashore))
 		}
 	}
 	return first
 }
 
-func (b *Boat) holdTeams() {
+// freeBy returns when the boat's teams will leave n of so many places free.
+func (b *Boat) freeBy(n, of int) des.Time {
+	places := &b.Fleet.base.places
+	places.Reset(of)
+	b.holdTeams(places)
+	return max(places.FreeBy(n), b.engine.Now())
+}
+
+func (b *Boat) holdTeams(places *Places) {
 	for _, t := range b.teams {
-		b.Fleet.base.holds = append(b.Fleet.base.holds, hold{t.end, t.size})
+		places.Take(t.size, t.end)
 	}
 }
 
@@ -144,15 +129,4 @@ func (b *Boat) lastTeamBack() des.Time {
 		last = max(last, t.end)
 	}
 	return last
-}
-
-// freeBy returns when the holds will leave n of so many places free.
-func (base *Base) freeBy(n, places int) des.Time {
-	slices.SortFunc(base.holds, func(a, b hold) int { return cmp.Compare(b.until, a.until) })
-	for _, h := range base.holds {
-		if n += h.places; n > places {
-			return h.until
-		}
-	}
-	return base.engine.Now()
 }

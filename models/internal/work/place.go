@@ -32,13 +32,7 @@ func (o *Order) Place() {
 }
 
 // Ready returns the soonest that a team could be sent to the order, for its spare and its asset's present team.
-func (o *Order) Ready() des.Time {
-	ready := max(o.spare, o.office.engine.Now())
-	if o.Site.HasTeam() {
-		return max(ready, o.Site.spell.end)
-	}
-	return ready
-}
+func (o *Order) Ready() des.Time { return max(o.spare, o.Site.free()) }
 
 // resume places an order that has been waiting.
 func (o *Order) resume() {

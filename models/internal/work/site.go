@@ -40,6 +40,14 @@ func (office *Office) AddSite(a *plant.Asset) {
 // HasTeam reports whether a team is on the asset, or on its way.
 func (s *Site) HasTeam() bool { return s.spell.order != nil }
 
+// free returns when the asset will have no team.
+func (s *Site) free() des.Time {
+	if s.HasTeam() {
+		return s.spell.end
+	}
+	return s.office.engine.Now()
+}
+
 // Orders yields the asset's open orders, and then its tow.
 func (s *Site) Orders(yield func(*Order) bool) {
 	for _, o := range s.orders {

@@ -3,6 +3,7 @@ package work
 import (
 	"slices"
 
+	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/internal/books"
 	"github.com/fulmar-sim/fulmar/models/internal/ledger"
 )
@@ -41,6 +42,27 @@ func (q *quay) vacate() {
 
 // QuaySlots returns how many turbines the quay has room for; 0 is any number.
 func (office *Office) QuaySlots() int { return office.quay.slots }
+
+// Berthed yields, for each turbine that has a slot at the quay and work still to be done there, the
+// soonest that it could leave.
+func (office *Office) Berthed(yield func(done des.Time) bool) {
+	for _, s := range office.sites {
+		inbound := s.berth == towedIn || s.berth == onSite && s.tow != nil && s.tow.state == manned
+		if (inbound || s.berth == atQuay && s.tow == nil) && !yield(min(s.free()+s.PortWork(), des.Never)) {
+			return
+		}
+	}
+}
+
+// PortWork returns the work that a port could do on the asset now, beyond any spell in hand.
+func (s *Site) PortWork() (work des.Time) {
+	for _, o := range s.orders {
+		if o.state == queued || o.state == parked {
+			work = min(work+o.Remaining, des.Never)
+		}
+	}
+	return work
+}
 
 // AtQuay reports whether the asset is moored in port.
 func (s *Site) AtQuay() bool { return s.berth == atQuay }
