@@ -117,6 +117,17 @@ func TestASecondBoatDoesNotSplitTheCrewThatALargeJobNeeds(t *testing.T) {
 	}
 }
 
+func TestABoatTakesAlongThoseWhomAWaitingJobWillNeed(t *testing.T) {
+	for _, seats := range []bool{false, true} {
+		// T3 is held back for T2, which needs all four when T1's two are back, and no second trip.
+		f := mixed(dayBoat(), models.Task{Duration: takes(1), Technicians: 4}, cue{0, "T1", "quick"}, cue{1, "T2", "large"}, at(2, "T3"))
+		if seats {
+			f.Technicians.Count, f.Vessels[0].Passengers = 0, 4
+		}
+		same(t, "starts", play(t, f, nil).when("start")[:24], "T1 8.5, T2 10.5, T3 12.5")
+	}
+}
+
 func TestPeopleAtSeaDoNotIdleForAJobThatTheyCannotMakeUp(t *testing.T) {
 	// From 09:30 two are free, but the large job needs the other two as well, who are busy until 15:00.
 	f := mixed(dayBoat(), models.Task{Duration: takes(1), Technicians: 4}, cue{0, "T1", "quick"}, at(1, "T2"), cue{8, "T3", "large"}, cue{9, "T4", "quick"})

@@ -156,7 +156,9 @@ func (r *Rolling) giveOut() {
 		r.give(first)
 	}
 	for _, l := range r.round {
-		l.boats = l.boats[:0]
+		if l.boats = l.boats[:0]; l.short != nil && l.UsesPool {
+			r.takeAlong(l)
+		}
 	}
 	r.round = r.round[:0]
 }

@@ -72,12 +72,16 @@ func (r *Rolling) obstacle(l *line, b *marine.Boat, o *work.Order) obstacle {
 func (r *Rolling) claimed(l *line, b *marine.Boat, o *work.Order) bool {
 	left := r.pool.Free() - max(o.Technicians()-b.Idle(), 0)
 	for i := range r.lines {
-		c := r.lines[i].claim
-		if c != nil && c.Outranks(o) && !waitsIn(c, l.Backlog) && left < c.Technicians() && b.Planned().End > r.turnOf(c) {
+		if c := r.lines[i].claim; r.lines[i].claimsBefore(o, l) && left < c.Technicians() && b.Planned().End > r.turnOf(c) {
 			return true
 		}
 	}
 	return false
+}
+
+// claimsBefore reports whether there is a claim that comes before an order of a line, and is not that line's to meet.
+func (h *held) claimsBefore(o *work.Order, l *line) bool {
+	return h.claim != nil && h.claim.Outranks(o) && !waitsIn(h.claim, l.Backlog)
 }
 
 func waitsIn(o *work.Order, backlog *work.Backlog) bool {
@@ -143,6 +147,29 @@ func (r *Rolling) skipHopeless(l *line) {
 		l.boats = l.boats[:0]
 	} else {
 		l.Backlog.PassLarger(hands)
+	}
+}
+
+// takeAlong puts those who are left ashore on a boat that is setting out, if it could then make up the
+// team that the line is short of. Later jobs have been held back for that one, which must not wait for a
+// second trip.
+func (r *Rolling) takeAlong(l *line) {
+	for i := range r.lines {
+		if r.lines[i].claimsBefore(l.short, l) {
+			return
+		}
+	}
+	var best *marine.Boat
+	soonest := des.Never
+	for _, b := range l.Boats {
+		if _, loading := b.Loading(); loading {
+			if t := b.MakesUpBy(l.short.Technicians()); t < soonest {
+				best, soonest = b, t
+			}
+		}
+	}
+	if best != nil {
+		best.FillUp()
 	}
 }
 

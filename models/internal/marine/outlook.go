@@ -109,6 +109,14 @@ func (f *Fleet) StaffedBy(n int) des.Time {
 	return first
 }
 
+// MakesUpBy returns when a boat that was filled up could make up a team of n at sea, or [des.Never].
+func (b *Boat) MakesUpBy(n int) des.Time {
+	if most := b.mostAboard(); most >= n {
+		return b.freeBy(n, most)
+	}
+	return des.Never
+}
+
 // freeBy returns when the boat's teams will leave n of so many places free.
 func (b *Boat) freeBy(n, of int) des.Time {
 	places := &b.Fleet.base.places

@@ -1,6 +1,7 @@
 package marine
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/fulmar-sim/fulmar/des"
@@ -80,6 +81,18 @@ func (b *Boat) Hands() int {
 		hands = min(hands, f.Passengers-b.working)
 	}
 	return hands
+}
+
+// mostAboard returns how many technicians the boat would have if it took on all that it could.
+func (b *Boat) mostAboard() int {
+	return min(b.working+b.idle+b.Fleet.base.Pool.free, cmp.Or(b.Fleet.Passengers, unlimited))
+}
+
+// FillUp takes on as many technicians as there are seats for. The boat must be Loading.
+func (b *Boat) FillUp() {
+	more := b.mostAboard() - b.working - b.idle
+	b.Fleet.base.Pool.free -= more
+	b.idle += more
 }
 
 // board makes up a team of n, from those aboard and then from the pool.
