@@ -313,3 +313,13 @@ components: {gearbox: {failures: {wear: {life: 100d, duration: %s, tow: true}}}}
 		same(t, "calls for repairs of "+repair, r.days("call"), want)
 	}
 }
+
+func TestAnotherBoatIsCalledIfTheTeamsDoNotFitAsForeseen(t *testing.T) {
+	// Two boats of twelve could take 5 + 7 each, but in their turn the two fives go together.
+	ship := models.Vessel{Name: "boat", Hire: models.OnRequest, Count: 4, Passengers: 12, Terms: models.Terms{LeadTime: hour}}
+	f := scripted(4, 5*day, ship, models.Task{Duration: takes(50), Technicians: 5}, at(0, "T1"), cue{0, "T2", "long"}, cue{0, "T3", "large"}, cue{0, "T4", "large"})
+	f.Components[0].Failures = append(f.Components[0].Failures,
+		models.FailureMode{Name: "long", Repair: models.Task{Duration: takes(70), Technicians: 5}},
+		models.FailureMode{Name: "large", Repair: models.Task{Duration: takes(60), Technicians: 7}})
+	same(t, "starts", play(t, f, nil).when("start"), "T1 1, T2 1, T3 1, T4 2")
+}

@@ -114,7 +114,9 @@ func (s *Standard) helpsFrom(h *Hire, joins des.Time) des.Time {
 	}
 	for b := range s.counted(h) {
 		b.load.Of(b.Boat)
-		s.again = min(s.again, b.Start(max(b.joins, now), 0).Last+1)
+		if s.again = min(s.again, b.Start(max(b.joins, now), 0).Last+1); b.joins > now {
+			s.again = min(s.again, b.joins) // its teams may not fit as well as they could
+		}
 	}
 	for _, j := range s.jobs {
 		fetch, berth, cleared := j.longest.Task.Tow && !j.site.AtQuay(), des.Time(0), true
