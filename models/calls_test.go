@@ -256,7 +256,7 @@ policies: {p: %s}`, c.lead, c.policy)
 	}
 }
 
-func TestAPolicysCallGoesWithTheOrderThatAwaitsItsSpare(t *testing.T) {
+func TestAPolicysCallComesWhenItsSpareIsNear(t *testing.T) {
 	// The replacement is ordered on day 240, and its spare comes on day 390.
 	for name, c := range map[string]struct{ life, replaceFrom, wash, calls string }{
 		"it lapses if the part fails first":     {"300d", "0.8", "5y", "other 390"},
@@ -322,4 +322,44 @@ func TestAnotherBoatIsCalledIfTheTeamsDoNotFitAsForeseen(t *testing.T) {
 		models.FailureMode{Name: "long", Repair: models.Task{Duration: takes(70), Technicians: 5}},
 		models.FailureMode{Name: "large", Repair: models.Task{Duration: takes(60), Technicians: 7}})
 	same(t, "starts", play(t, f, nil).when("start"), "T1 1, T2 1, T3 1, T4 2")
+}
+
+func TestASpareChangesNeitherHowOftenAPolicyCallsNorItsOtherWork(t *testing.T) {
+	// Each gearbox is due after 7,218.1 hours and the pump after 8,178.9. A charter has time for one gearbox.
+	const capped, pump = "bands: {gearbox: [{below: 0.99, restores: 1}]}, max_dispatches: 1, period: 2y", "bands: {gearbox: [{below: 0.99, restores: 1}], pump: [{below: 0.99, restores: 1}]}"
+	for name, c := range map[string]struct{ spares, policy, calls string }{
+		"in stock, the cap holds": {"stock: 6, lead_time: 100d", capped, "ship 7219"},
+		"and on order":            {"stock: 0, lead_time: 100d", capped, "ship 9499"},
+		"the pump does not wait":  {"stock: 0, lead_time: 500d", pump, "boat 8179"},
+	} {
+		r := playText(t, `
+horizon: 420d
+farm: {turbines: 6}
+spares: {kit: {%s}}
+vessels: {ship: {hire: on-request, lead_time: 5d, charter: 3d, teams: 1}, boat: {hire: on-request}}
+components:
+  gearbox: {failures: {wear: {life: {weibull: {scale: 3000d, shape: 2}}, remote: true}}, preventive: {duration: 4d, spare: kit, vessel: ship}}
+  pump: {failures: {wear: {life: {weibull: {scale: 500d, shape: 12}}, remote: true}}, preventive: {vessel: boat}}
+policies: {p: {kind: reliability, dispatch_below: 0.99, %s}}`, c.spares, c.policy)
+		same(t, name, r.when("call"), c.calls)
+	}
+}
+
+func TestNoTugIsCalledWhileTheQuayMustBeFull(t *testing.T) {
+	// A is at the quay from day 103, for 30 whole days or 30 shifts. B is due on day 110.
+	for _, port := range [][2]string{{"", "30d"}, {", shift: 16:00-24:00", "240h"}} {
+		for _, policy := range []string{"{kind: age-replacement, age: 110d, components: b}", "{kind: aged-count, replace_from: 0.5, dispatch_at: 1}"} {
+			r := playText(t, `
+horizon: 134d
+types: {a: {kind: turbine}, b: {kind: turbine}}
+farm: {port_distance: 24km, layout: [{id: A, type: a}, {id: B, type: b}]}
+port: {slots: 1%s}
+vessels: {tug: {hire: on-request, lead_time: 2d, charter: 2d, towing: {speed: 1km/h}}}
+components:
+  a: {on: a, failures: {wear: {life: 100d, duration: %s, tow: true}}}
+  b: {on: b, failures: {wear: {life: 220d, tow: true}}, preventive: {duration: 5d, tow: true}}
+policies: {p: %s}`, port[0], port[1], policy)
+			same(t, policy+port[0], r.days("call"), "tug 100, tug 131")
+		}
+	}
 }

@@ -79,14 +79,34 @@ func (p *Planner) Call(f *Fleet, urgency Urgency) {
 
 // CallFor asks for a [CrewOnSite] with any fleet that can do a component's preventive work. Whether a
 // vessel is called, and which, is decided as it is for an order, except that the vessel's CallAt does
-// not hold it back. If the orders for that work all await spares, it is called on their terms, to
-// arrive with the first; and not at all if they are dropped before then.
-func (p *Planner) CallFor(component *Population, urgency Urgency) {
+// not hold it back.
+//
+// If the orders for that work all await spares that a vessel would come too early for, it asks nothing and
+// returns false. For [Opportune] orders, a [WorkLeft] then comes in time to call one for the first spare.
+func (p *Planner) CallFor(component *Population, urgency Urgency) (asked bool) {
 	if component == nil || component.need == nil {
 		p.refuse(errors.New("it called a vessel for a component that has no preventive task"))
-		return
+		return false
 	}
-	component.need.Ask(work.Urgency(urgency))
+	if asked = !component.orderedEarly(); asked {
+		component.need.Ask(work.Urgency(urgency))
+	}
+	return asked
+}
+
+// orderedEarly reports whether there is preventive work on order, and all of it too early to call a vessel for.
+func (p *Population) orderedEarly() (early bool) {
+	if p.need.Task.Store == nil {
+		return false
+	}
+	for _, part := range p.parts {
+		if part.Ordered() {
+			if early = part.work.OrderedEarly(); !early {
+				break
+			}
+		}
+	}
+	return early
 }
 
 // Defer puts off, until the given time, the repair of the failure that the policy is being told

@@ -78,7 +78,8 @@ const (
 	// to choose its jobs: on arrival, or for a day boat as it leaves port. Work ordered now joins in.
 	CrewOnSite
 	// WorkLeft is the end of a hire, with orders still in the fleet's backlog and no vessel called for them;
-	// or the start of its closed season, with orders that a vessel on request might take over.
+	// or the start of its closed season, with orders that a vessel on request might take over; or the time
+	// to call one for [Opportune] work that has been awaiting its spare.
 	WorkLeft
 )
 

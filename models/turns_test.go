@@ -128,6 +128,16 @@ func TestABoatTakesAlongThoseWhomAWaitingJobWillNeed(t *testing.T) {
 	}
 }
 
+func TestABoatTakesAlongNoneWhomAnotherClassHasWorkFor(t *testing.T) {
+	for _, hours := range []float64{5, 100} {
+		// Four of ten are left when T1 has its six. T2 waits for six, and the later boat needs two at 08:00.
+		f := scripted(3, day, dayBoat(), models.Task{Duration: takes(hours), Technicians: 6, Vessels: []string{"ctv"}}, at(0, "T1"), at(1, "T2"), cue{2, "T3", "quick"})
+		f.Technicians.Count, f.Vessels = 10, append(f.Vessels, models.Vessel{Name: "rib", Shift: models.Shift{Start: 8 * hour, End: 18 * hour}})
+		f.Components[0].Failures = append(f.Components[0].Failures, models.FailureMode{Name: "quick", Repair: models.Task{Duration: takes(2), Technicians: 2, Vessels: []string{"rib"}}})
+		same(t, "the first to be done", play(t, f, nil).when("done")[:5], "T3 10")
+	}
+}
+
 func TestPeopleAtSeaDoNotIdleForAJobThatTheyCannotMakeUp(t *testing.T) {
 	// From 09:30 two are free, but the large job needs the other two as well, who are busy until 15:00.
 	f := mixed(dayBoat(), models.Task{Duration: takes(1), Technicians: 4}, cue{0, "T1", "quick"}, at(1, "T2"), cue{8, "T3", "large"}, cue{9, "T4", "quick"})

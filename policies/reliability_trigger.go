@@ -21,7 +21,6 @@ type reliabilityTrigger struct {
 
 	asleepUntil des.Time
 	calling     bool
-	ordered     bool       // the call was made with orders open, and lapses with them
 	calls       []des.Time // those within the last period
 }
 
@@ -44,9 +43,6 @@ func (t *reliabilityTrigger) decide(o models.Opportunity, plan *models.Planner) 
 		t.asleepUntil, t.calling, t.calls = 0, false, t.calls[:0]
 	case o.Kind == models.CrewOnSite && t.crew.scope.servedBy(o.Fleet):
 		t.calling = false
-	case t.calling && t.ordered && !slices.ContainsFunc(t.crew.scope, ordered) && t.crew.scope.called() == 0:
-		t.calling = false
-		t.review(plan)
 	case (slices.Contains(t.signals, o.Signal) || o.Kind == models.WorkLeft) && plan.Now() >= t.asleepUntil && !t.calling:
 		t.review(plan)
 	}
@@ -67,14 +63,13 @@ func (t *reliabilityTrigger) review(plan *models.Planner) {
 		// A vessel that is coming, or at it already, needs no call; but another may, if that one cannot work.
 		busy, before := slices.ContainsFunc(served, inHand), served.called()
 		for _, component := range served {
-			if jobs := t.crew.due(slices.Index(t.crew.scope, component)); len(jobs) > 0 && (!busy || len(component.Fleets()) > 1) {
-				callFor(plan, component, jobs)
+			if (!busy || len(component.Fleets()) > 1) && callFor(plan, component, t.crew.due(slices.Index(t.crew.scope, component))) {
 				t.calling = t.calling || !busy || served.called() > before
 			}
 		}
 	}
 	if t.calling {
-		t.calls, t.ordered = append(t.calls, now), slices.ContainsFunc(t.crew.scope, ordered)
+		t.calls = append(t.calls, now)
 	}
 }
 
@@ -91,12 +86,8 @@ func (s scope) called() (n int) {
 // inHand reports whether a vessel for the component's preventive work is coming, or at it already.
 func inHand(component *models.Population) bool {
 	return slices.ContainsFunc(component.Fleets(), func(f *models.Fleet) bool {
-		return f.Called() > 0 || f.OnHire() > 0 && ordered(component)
+		return f.Called() > 0 || f.OnHire() > 0 && slices.ContainsFunc(component.Parts(), (*models.Part).Ordered)
 	})
-}
-
-func ordered(component *models.Population) bool {
-	return slices.ContainsFunc(component.Parts(), (*models.Part).Ordered)
 }
 
 // meanReliability is over turbines, each being its parts in series, after a further span of ageing.

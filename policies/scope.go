@@ -74,17 +74,15 @@ func (s scope) servedBy(f *models.Fleet) bool {
 	return slices.ContainsFunc(s, func(p *models.Population) bool { return slices.Contains(p.Fleets(), f) })
 }
 
-// callFor brings a vessel for some work on a component. A replacement that needs a spare is ordered
-// now, not at the visit, so that the vessel is called to arrive with that.
-func callFor(plan *models.Planner, component *models.Population, jobs []job) {
-	for _, j := range jobs {
-		if j.restores == 1 && component.Component().Preventive.Spare != "" {
-			plan.Replace(j.part, models.Ordinary)
+// callFor brings a vessel for some work on a component, unless it reports that the time has not come. Work
+// that may need a spare is ordered now, not at the visit, so that the vessel can arrive with that.
+func callFor(plan *models.Planner, component *models.Population, jobs []job) (called bool) {
+	if component.Component().Preventive.Spare != "" {
+		for _, j := range jobs {
+			plan.Repair(j.part, j.restores, models.Opportune)
 		}
 	}
-	if len(jobs) > 0 {
-		plan.CallFor(component, models.Ordinary)
-	}
+	return len(jobs) > 0 && plan.CallFor(component, models.Ordinary)
 }
 
 // replaceAtThresholds is the decider that replaces a part when it crosses one of the given watches.

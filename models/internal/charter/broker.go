@@ -81,11 +81,14 @@ func (k *Broker) Notice(o *work.Order, spare des.Time) des.Time {
 // Demanded considers a call for a task's orders.
 func (k *Broker) Demanded(t *work.Task) { reconsider(k.needs[t.Index].Able) }
 
-// Resumed tells of opportune work, which calls no vessel, whose spare has come after the vessel has gone.
+// Resumed tells of opportune work, which calls no vessel, if none that is hired will be there for its spare.
 func (k *Broker) Resumed(o *work.Order) {
-	n := k.needs[o.Task.Index]
-	if o.Urgency == work.Opportune && !slices.ContainsFunc(n.Able, func(h *Hire) bool { return h.hired > 0 }) {
-		k.workLeft(k.rule.Choose(n, 0, false).Fleet)
+	n, ready := k.needs[o.Task.Index], o.Ready()
+	if !slices.ContainsFunc(n.Able, func(h *Hire) bool {
+		w, hired := h.Start(ready, 0)
+		return hired && w.Open <= ready+grace
+	}) {
+		k.workLeft(k.rule.Choose(n, ready, false).Fleet)
 	}
 }
 
@@ -122,12 +125,9 @@ func (k *Broker) OutputFell() {
 }
 
 // Ask asks for a visit on the policy's behalf, by any of the need's fleets. Unless that is
-// opportune, it calls a boat as an order would. Orders that await spares carry the call themselves,
-// so that it waits for them, outlasts other visits, and lapses if they are dropped.
+// opportune, it calls a boat as an order would.
 func (n *Need) Ask(urgency work.Urgency) {
-	if urgency > work.Opportune && !n.Task.CallForAwaited() {
-		n.Request = max(n.Request, urgency)
-	}
+	n.Request = max(n.Request, urgency)
 	for _, h := range n.Able {
 		h.Fleet.Summon()
 	}
@@ -238,7 +238,8 @@ func (k *Broker) released(h *Hire) {
 	for _, other := range h.standIns {
 		other.review()
 	}
-	if h.Fleet.Backlog.Len() > 0 && !slices.ContainsFunc(h.twins, func(twin *Hire) bool { return twin.hired > 0 }) {
+	left := h.Fleet.Backlog.Len() > 0 || slices.ContainsFunc(h.needs, (*Need).expectsOpportune)
+	if left && !slices.ContainsFunc(h.twins, func(twin *Hire) bool { return twin.hired > 0 }) {
 		k.workLeft(h.Fleet)
 	}
 }

@@ -132,7 +132,7 @@ func (s *Standard) helpsFrom(h *Hire, joins des.Time) des.Time {
 			return max(joins, berth)
 		}
 		if fetch {
-			s.berths.Take(1, min(done+j.inPort+j.site.PortWork(), des.Never))
+			s.berths.Take(1, f.PortDone(done, j.inPort+j.site.PortWork()))
 		}
 	}
 	return des.Never

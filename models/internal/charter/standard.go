@@ -133,6 +133,9 @@ func (s *Standard) gatherQueued(h *Hire, n *Need) {
 // gatherExpected does so for those that await their spares.
 func (s *Standard) gatherExpected(h *Hire, n *Need) {
 	for _, o := range n.Task.Expected {
+		if o.Urgency == work.Opportune {
+			continue
+		}
 		if falls, _ := s.falls(h, n, o.Ready(), o.UnbrokenTime(), o.Urgency == work.Urgent); falls {
 			s.orders = append(s.orders, o)
 		}
@@ -152,10 +155,8 @@ func (s *Standard) Call(h *Hire) (d Decision) {
 		if len(n.Task.Expected) > 0 {
 			s.gatherExpected(h, n)
 		}
-		if urgent := n.Request >= work.Urgent; n.Request > work.Opportune && !n.engages(h) {
-			if falls, _ := s.falls(h, n, s.Engine.Now(), 0, urgent); falls {
-				d.Call, d.Urgent = true, d.Urgent || urgent
-			}
+		if n.Request > work.Opportune && s.grants(h, n) {
+			d.Call, d.Urgent = true, d.Urgent || n.Request == work.Urgent
 		}
 	}
 	if d.Call || len(s.orders) > 0 {
@@ -167,6 +168,29 @@ func (s *Standard) Call(h *Hire) (d Decision) {
 	return d
 }
 
+// grants reports whether a policy's request is for h to meet, and needs a call now.
+func (s *Standard) grants(h *Hire, n *Need) bool {
+	if n.engages(h) {
+		return false
+	}
+	urgent := n.Request == work.Urgent
+	if falls, _ := s.falls(h, n, s.Engine.Now(), 0, urgent); !falls || !n.Task.Tow {
+		return falls
+	}
+	arrival, _ := s.arrival(h, 0, urgent)
+	h.Fleet.Berths(&s.berths)
+	return s.due(arrival, s.berths.FreeBy(1))
+}
+
+// due reports whether a boat that would be at the farm at one time is of use by then, given from when it
+// is. If not, the decision holds until it would be.
+func (s *Standard) due(joins, useful des.Time) bool {
+	if joins < useful && useful < des.Never {
+		s.again = min(s.again, s.Engine.Now()+useful-joins)
+	}
+	return useful <= joins
+}
+
 // enough reports whether s.orders meet the hire's thresholds for one more boat, and would gain by it.
 func (s *Standard) enough(h *Hire, arrival des.Time) bool {
 	at, boats, jobs := h.CallAt, 0, len(s.orders)
@@ -176,8 +200,6 @@ func (s *Standard) enough(h *Hire, arrival des.Time) bool {
 	switch {
 	case boats == 0 && at.LostOutput > 0 && threshold.Reached(s.LostOutput(), at.LostOutput):
 		return true
-	case boats == 0 && slices.ContainsFunc(s.orders, func(o *work.Order) bool { return o.Called }):
-		return true
 	case at.Backlog == 0 && at.LostOutput > 0, jobs < (boats+1)*at.Backlog:
 		return false
 	}
@@ -185,9 +207,5 @@ func (s *Standard) enough(h *Hire, arrival des.Time) bool {
 		return true
 	}
 	joins := arrival + h.Fleet.HirePassage()
-	from := s.helpsFrom(h, joins)
-	if joins < from && from < des.Never {
-		s.again = min(s.again, s.Engine.Now()+from-joins)
-	}
-	return from == joins
+	return s.due(joins, s.helpsFrom(h, joins))
 }

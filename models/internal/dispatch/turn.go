@@ -72,16 +72,12 @@ func (r *Rolling) obstacle(l *line, b *marine.Boat, o *work.Order) obstacle {
 func (r *Rolling) claimed(l *line, b *marine.Boat, o *work.Order) bool {
 	left := r.pool.Free() - max(o.Technicians()-b.Idle(), 0)
 	for i := range r.lines {
-		if c := r.lines[i].claim; r.lines[i].claimsBefore(o, l) && left < c.Technicians() && b.Planned().End > r.turnOf(c) {
+		c := r.lines[i].claim
+		if c != nil && c.Outranks(o) && !waitsIn(c, l.Backlog) && left < c.Technicians() && b.Planned().End > r.turnOf(c) {
 			return true
 		}
 	}
 	return false
-}
-
-// claimsBefore reports whether there is a claim that comes before an order of a line, and is not that line's to meet.
-func (h *held) claimsBefore(o *work.Order, l *line) bool {
-	return h.claim != nil && h.claim.Outranks(o) && !waitsIn(h.claim, l.Backlog)
 }
 
 func waitsIn(o *work.Order, backlog *work.Backlog) bool {
@@ -151,14 +147,9 @@ func (r *Rolling) skipHopeless(l *line) {
 }
 
 // takeAlong puts those who are left ashore on a boat that is setting out, if it could then make up the
-// team that the line is short of. Later jobs have been held back for that one, which must not wait for a
-// second trip.
+// team that the line is short of. Later jobs have been held back for that one, which should not wait for a
+// second trip. They stay if another fleet has work of its own for them.
 func (r *Rolling) takeAlong(l *line) {
-	for i := range r.lines {
-		if r.lines[i].claimsBefore(l.short, l) {
-			return
-		}
-	}
 	var best *marine.Boat
 	soonest := des.Never
 	for _, b := range l.Boats {
@@ -168,9 +159,22 @@ func (r *Rolling) takeAlong(l *line) {
 			}
 		}
 	}
-	if best != nil {
+	if best != nil && !r.wantedElsewhere(l) {
 		best.FillUp()
 	}
+}
+
+func (r *Rolling) wantedElsewhere(l *line) bool {
+	for i := range r.lines {
+		if other := &r.lines[i]; other != l && other.UsesPool && other.Present() > 0 && r.pool.Limited() {
+			for o := range other.Backlog.Orders {
+				if !waitsIn(o, l.Backlog) {
+					return true
+				}
+			}
+		}
+	}
+	return false
 }
 
 // stake makes an order, or none, the line's claim on technicians.

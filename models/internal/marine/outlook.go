@@ -73,9 +73,14 @@ func (f *Fleet) MostTeams(size int) int {
 // Berths fills in the quay's, as they are taken now. Each is free at best when its turbine's work is done.
 func (f *Fleet) Berths(berths *Places) {
 	berths.Reset(f.base.office.QuaySlots())
-	for done := range f.base.office.Berthed {
-		berths.Take(1, done)
+	for site := range f.base.office.Berthed {
+		berths.Take(1, f.PortDone(site.Free(), site.PortWork()))
 	}
+}
+
+// PortDone returns when the port could have done so much work on a turbine that it has from a given time.
+func (f *Fleet) PortDone(from, work des.Time) des.Time {
+	return f.base.fleets[f.base.office.PortCrews().Index].Boats[0].Finish(from, work, des.Never)
 }
 
 // StaffedBy returns when one of the fleet's boats could have the seats and the technicians for one
@@ -109,10 +114,12 @@ func (f *Fleet) StaffedBy(n int) des.Time {
 	return first
 }
 
-// MakesUpBy returns when a boat that was filled up could make up a team of n at sea, or [des.Never].
+// MakesUpBy returns when a boat that was filled up could make up a team of n on this trip, or [des.Never].
 func (b *Boat) MakesUpBy(n int) des.Time {
 	if most := b.mostAboard(); most >= n {
-		return b.freeBy(n, most)
+		if t := b.freeBy(n, most); t < b.lastCall {
+			return t
+		}
 	}
 	return des.Never
 }

@@ -17,7 +17,7 @@ type Charterer interface {
 	Notice(o *Order, spare des.Time) des.Time
 	// Demanded is told that a task's demand has grown.
 	Demanded(*Task)
-	// Resumed is told that an order is in its task's backlogs, after waiting for a date or a spare.
+	// Resumed is told that an opportune order, which is no demand, has its spare or is Expected to.
 	Resumed(*Order)
 	// Awaited returns the backlog of the fleet that an order is waiting for, where it is in several.
 	Awaited(*Order) *Backlog
@@ -94,7 +94,7 @@ func (office *Office) Reset() {
 		p.reset()
 	}
 	for _, t := range office.tasks {
-		t.Queued, t.Expected, t.Early = Demand{}, t.Expected[:0], t.Early[:0]
+		t.Queued, t.Expected = Demand{}, t.Expected[:0]
 	}
 	for _, b := range office.backlogs {
 		b.reset()

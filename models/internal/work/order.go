@@ -28,13 +28,12 @@ type details struct {
 	Remaining des.Time
 	Urgency   Urgency
 	Begun     bool
-	Called    bool // the policy has called a vessel for it
 	Standing  Standing
 	Watched   bool // the Ranking sets this, to hear when the order leaves its backlogs
 	Lane      int  // in which it waits
 
 	state     state
-	notice    notice
+	expected  bool        // it is among its task's Expected
 	line      ledger.Line // Corrective, Replacement (for all preventive work), Service, or Logistics for a tow
 	mode      *plant.Mode // the failure that it repairs
 	routine   *routine    // the service that it is
@@ -58,15 +57,6 @@ const (
 	parked                    // it needs its turbine in port, or back from there
 	queued                    // in the backlog of each fleet that can do it
 	manned                    // a team is on it, or on its way
-)
-
-// A notice is what an order that awaits its spare means for the vessels on request.
-type notice uint8
-
-const (
-	noNotice notice = iota
-	early           // it is among its task's Early
-	expected        // it is among its task's Expected
 )
 
 // maxOpenOrders is the most that one asset may have. Only faults that leave it running, and come

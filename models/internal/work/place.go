@@ -32,11 +32,14 @@ func (o *Order) Place() {
 }
 
 // Ready returns the soonest that a team could be sent to the order, for its spare and its asset's present team.
-func (o *Order) Ready() des.Time { return max(o.spare, o.Site.free()) }
+func (o *Order) Ready() des.Time { return max(o.spare, o.Site.Free()) }
+
+// early reports whether the order's spare is too far off for a vessel to be called yet.
+func (o *Order) early() bool { return o.Task.Chartered && o.state == awaitingPart && !o.expected }
 
 // resume places an order that has been waiting.
 func (o *Order) resume() {
-	if o.Place(); o.Task.Chartered && o.awaitsOwnFleets() {
+	if o.Place(); o.Task.Chartered && o.Urgency == Opportune && !o.early() && o.Site.berth == onSite {
 		o.office.Charterer.Resumed(o)
 	}
 }
@@ -44,39 +47,18 @@ func (o *Order) resume() {
 // fitsSpare reports whether the order uses its task's spare. A partial repair does not.
 func (o *Order) fitsSpare() bool { return !o.IsTow() && (!o.IsPreventive() || o.restores == 1) }
 
-// awaitPart holds the order for its spare. It counts as demand in time for a vessel to arrive with that.
+// awaitPart holds the order for its spare. It is expected in time for a vessel to arrive with that.
 func (o *Order) awaitPart() {
 	office, next := o.office, o.spare
 	o.state = awaitingPart
-	if t := o.Task; t.Chartered && o.Urgency > Opportune {
+	if t := o.Task; t.Chartered {
 		if call := o.spare - office.Charterer.Notice(o, o.spare); office.engine.Now() < call {
 			next = call
-			o.setNotice(early)
-		} else {
-			o.setNotice(expected)
+		} else if o.expected, t.Expected = true, append(t.Expected, o); o.Urgency > Opportune {
 			office.Charterer.Demanded(t)
 		}
 	}
 	o.release = office.resume.At(next, o)
-}
-
-func (o *Order) setNotice(n notice) {
-	t, isThis := o.Task, func(other *Order) bool { return other == o }
-	switch o.notice {
-	case early:
-		t.Early = slices.DeleteFunc(t.Early, isThis)
-	case expected:
-		t.Expected = slices.DeleteFunc(t.Expected, isThis)
-		for _, b := range t.Backlogs { // a boat may have been staying for it
-			b.Fleet.Wake()
-		}
-	}
-	switch o.notice = n; n {
-	case early:
-		t.Early = append(t.Early, o)
-	case expected:
-		t.Expected = append(t.Expected, o)
-	}
 }
 
 // route puts an order that is ready to start where it can be done.
@@ -141,8 +123,11 @@ func (o *Order) withdraw() {
 		if o.release != (des.Handle{}) {
 			o.office.engine.Cancel(o.release)
 		}
-		if o.notice != noNotice {
-			o.setNotice(noNotice)
+		if o.expected {
+			o.expected, o.Task.Expected = false, slices.DeleteFunc(o.Task.Expected, func(other *Order) bool { return other == o })
+			for _, b := range o.Task.Backlogs { // one may have been staying for it
+				b.Fleet.Wake()
+			}
 		}
 	}
 	o.state = deferred

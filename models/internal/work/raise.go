@@ -53,6 +53,9 @@ func (p *Part) Maintainable() bool { return p.task != nil }
 // Ordered reports whether preventive work on the part is open.
 func (p *Part) Ordered() bool { return p.preventive != nil || p.atOnce > 0 }
 
+// OrderedEarly reports whether that work awaits a spare that is too far off for a vessel to be called yet.
+func (p *Part) OrderedEarly() bool { return p.preventive != nil && p.preventive.early() }
+
 // RaiseRepair raises the order for a failure. The caller may defer it, and must then place it.
 func (office *Office) RaiseRepair(m *plant.Mode) *Order {
 	p, failure, spare := office.Part(m.Part), m.Failure, unclaimed

@@ -40,8 +40,8 @@ func (office *Office) AddSite(a *plant.Asset) {
 // HasTeam reports whether a team is on the asset, or on its way.
 func (s *Site) HasTeam() bool { return s.spell.order != nil }
 
-// free returns when the asset will have no team.
-func (s *Site) free() des.Time {
+// Free returns when the asset will have no team.
+func (s *Site) Free() des.Time {
 	if s.HasTeam() {
 		return s.spell.end
 	}

@@ -24,8 +24,7 @@ type Task struct {
 	// Chartered says that a vessel might have to be called for it. Only then is demand counted.
 	Chartered bool
 	Queued    Demand
-	Expected  []*Order // that count as demand ahead of their spares
-	Early     []*Order // that will, when their spares are nearer
+	Expected  []*Order // whose spares are near enough for a vessel to be called
 
 	office   *Office
 	constant des.Time // the duration, unless it varies
@@ -74,18 +73,6 @@ func (office *Office) AddTask(t Task) *Task {
 	}
 	office.tasks = append(office.tasks, &t)
 	return &t
-}
-
-// CallForAwaited marks the orders that await their spares as Called. It reports whether they are all
-// the task's work, so that a vessel has nothing else to come for.
-func (t *Task) CallForAwaited() (all bool) {
-	for _, o := range t.Early {
-		o.Called = true
-	}
-	for _, o := range t.Expected {
-		o.Called = true
-	}
-	return len(t.Early)+len(t.Expected) > 0 && t.Queued.Orders == 0
 }
 
 // TakesTime reports whether a job of the task may last beyond the instant at which it starts.

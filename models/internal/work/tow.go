@@ -43,12 +43,14 @@ func (q *quay) vacate() {
 // QuaySlots returns how many turbines the quay has room for; 0 is any number.
 func (office *Office) QuaySlots() int { return office.quay.slots }
 
-// Berthed yields, for each turbine that has a slot at the quay and work still to be done there, the
-// soonest that it could leave.
-func (office *Office) Berthed(yield func(done des.Time) bool) {
+// PortCrews returns their backlog.
+func (office *Office) PortCrews() *Backlog { return office.quay.crews[0] }
+
+// Berthed yields the turbines that have a slot at the quay, and work still to be done there.
+func (office *Office) Berthed(yield func(*Site) bool) {
 	for _, s := range office.sites {
 		inbound := s.berth == towedIn || s.berth == onSite && s.tow != nil && s.tow.state == manned
-		if (inbound || s.berth == atQuay && s.tow == nil) && !yield(min(s.free()+s.PortWork(), des.Never)) {
+		if (inbound || s.berth == atQuay && s.tow == nil) && !yield(s) {
 			return
 		}
 	}
