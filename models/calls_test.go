@@ -259,9 +259,9 @@ policies: {p: %s}`, c.lead, c.policy)
 func TestAPolicysCallComesWhenItsSpareIsNear(t *testing.T) {
 	// The replacement is ordered on day 240, and its spare comes on day 390.
 	for name, c := range map[string]struct{ life, replaceFrom, wash, calls string }{
-		"it lapses if the part fails first":     {"300d", "0.8", "5y", "other 390"},
-		"it outlasts a visit for other work":    {"480d", "0.5", "330d", "ship 330, ship 380"},
-		"also one that ends as the spare nears": {"480d", "0.5", "372d", "ship 372, ship 385"},
+		"it lapses if the part fails first":                       {"300d", "0.8", "5y", "other 390"},
+		"it outlasts a visit for other work":                      {"480d", "0.5", "330d", "ship 330, ship 380"},
+		"or is made again after one that ends as the spare nears": {"480d", "0.5", "372d", "ship 372, ship 390"},
 	} {
 		r := playText(t, `
 horizon: 450d
@@ -362,4 +362,18 @@ policies: {p: %s}`, port[0], port[1], policy)
 			same(t, policy+port[0], r.days("call"), "tug 100, tug 131")
 		}
 	}
+}
+
+func TestAPolicysVesselDoesNotComeBeforeItsSpare(t *testing.T) {
+	// The spare comes on day 100. The slow vessel can be there for it, though it is closed when it is called.
+	r := playText(t, `
+horizon: 120d
+farm: {turbines: 1}
+spares: {kit: {stock: 0, lead_time: 90d}}
+vessels: {slow: {hire: on-request, lead_time: 30d, closed: January to March}, quick: {hire: on-request}}
+components:
+  gearbox: {failures: {wear: {life: 200d, remote: true}}, preventive: {spare: kit, vessel: [slow, quick]}}
+  deck: {services: {wash: {every: 5y, from: 80d, vessel: quick}}}
+policies: {p: {kind: aged-count, replace_from: 0.05, dispatch_at: 1}}`)
+	same(t, "calls", r.days("call"), "slow 70, quick 80")
 }

@@ -310,6 +310,29 @@ func TestNoVesselIsCalledForWorkThatOneOnSiteDoesInGoodTime(t *testing.T) {
 	})
 }
 
+func TestAPolicyCallsNoMoreOftenThanItMay(t *testing.T) {
+	property.Check(t, func(t *rapid.T) {
+		d := dice{T: t, quiet: true}
+		f := d.plainFarm()
+		policy := policies.Reliability{Bands: map[string][]policies.ReliabilityBand{}, DispatchBelow: 0.9, MaxDispatches: 1, Period: f.Horizon}
+		for i := range f.Components { // so that all calls are the policy's
+			c := &f.Components[i]
+			c.Failures = []models.FailureMode{{Name: "wear", Life: life.Weibull{Scale: 400 * day, Shape: 2}, Repair: models.Task{Remote: true}}}
+			c.Preventive.Spare, policy.Bands[c.Name] = pick(d, "kit", ""), []policies.ReliabilityBand{{Below: 0.9, Restores: pick(d, 1, 0.5)}}
+		}
+		model, sim := d.simulation(f, policy)
+		a, calls := newAudit(t, model, sim), 0
+		sim.Trace(func(r models.Record) {
+			if r.Event == "call" && r.Detail != "campaign" && a.vessel(r.Vessel).Towing == nil { // a tow back calls for itself
+				calls++
+			}
+		})
+		if d.run(sim, d.upTo(0, 99)); calls > len(f.Components) {
+			t.Fatalf("one call for the work on %d components brought %d vessels", len(f.Components), calls)
+		}
+	})
+}
+
 // busyFarm has boats on different shifts, which share few technicians among small jobs and large.
 // The small ones keep them nearly busy.
 func (d dice) busyFarm() models.Farm {

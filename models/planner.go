@@ -74,39 +74,43 @@ func (p *Planner) Call(f *Fleet, urgency Urgency) {
 		p.refuse(errors.New("it called no fleet"))
 		return
 	}
-	f.hire.Own.Ask(work.Urgency(urgency))
+	f.hire.Own.Ask(work.Urgency(urgency), 0)
 }
 
 // CallFor asks for a [CrewOnSite] with any fleet that can do a component's preventive work. Whether a
 // vessel is called, and which, is decided as it is for an order, except that the vessel's CallAt does
 // not hold it back.
 //
-// If the orders for that work all await spares that a vessel would come too early for, it asks nothing and
-// returns false. For [Opportune] orders, a [WorkLeft] then comes in time to call one for the first spare.
+// If the orders for that work all await spares, the vessel is called to arrive with the first. While that is
+// further off than its lead time, CallFor asks nothing and returns false. For [Opportune] orders, a [WorkLeft]
+// then says when to ask again.
 func (p *Planner) CallFor(component *Population, urgency Urgency) (asked bool) {
 	if component == nil || component.need == nil {
 		p.refuse(errors.New("it called a vessel for a component that has no preventive task"))
 		return false
 	}
-	if asked = !component.orderedEarly(); asked {
-		component.need.Ask(work.Urgency(urgency))
+	from, early := component.firstSupplied()
+	if !early {
+		component.need.Ask(work.Urgency(urgency), from)
 	}
-	return asked
+	return !early
 }
 
-// orderedEarly reports whether there is preventive work on order, and all of it too early to call a vessel for.
-func (p *Population) orderedEarly() (early bool) {
+// firstSupplied is [work.Part.Supplied] for the first of the parts that have work on order.
+func (p *Population) firstSupplied() (first des.Time, early bool) {
 	if p.need.Task.Store == nil {
-		return false
+		return 0, false
 	}
+	first = des.Never
 	for _, part := range p.parts {
-		if part.Ordered() {
-			if early = part.work.OrderedEarly(); !early {
-				break
-			}
+		if at, tooEarly := part.work.Supplied(); part.Ordered() && at < first {
+			first, early = at, tooEarly
 		}
 	}
-	return early
+	if first == des.Never {
+		return 0, false
+	}
+	return first, early
 }
 
 // Defer puts off, until the given time, the repair of the failure that the policy is being told

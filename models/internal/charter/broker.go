@@ -125,8 +125,11 @@ func (k *Broker) OutputFell() {
 }
 
 // Ask asks for a visit on the policy's behalf, by any of the need's fleets. Unless that is
-// opportune, it calls a boat as an order would.
-func (n *Need) Ask(urgency work.Urgency) {
+// opportune, it calls a boat as an order would, to come no sooner than a given time.
+func (n *Need) Ask(urgency work.Urgency, from des.Time) {
+	if n.Request == work.Opportune || from < n.From {
+		n.From = from
+	}
 	n.Request = max(n.Request, urgency)
 	for _, h := range n.Able {
 		h.Fleet.Summon()
@@ -238,8 +241,7 @@ func (k *Broker) released(h *Hire) {
 	for _, other := range h.standIns {
 		other.review()
 	}
-	left := h.Fleet.Backlog.Len() > 0 || slices.ContainsFunc(h.needs, (*Need).expectsOpportune)
-	if left && !slices.ContainsFunc(h.twins, func(twin *Hire) bool { return twin.hired > 0 }) {
+	if h.Fleet.Backlog.Len() > 0 && !slices.ContainsFunc(h.twins, func(twin *Hire) bool { return twin.hired > 0 }) {
 		k.workLeft(h.Fleet)
 	}
 }

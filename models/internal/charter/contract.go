@@ -125,11 +125,6 @@ func (h *Hire) engaged(yield func(*Boat) bool) {
 	}
 }
 
-// expectsOpportune reports whether work that calls no vessel by itself is about to have its spare.
-func (n *Need) expectsOpportune() bool {
-	return slices.ContainsFunc(n.Task.Expected, func(o *work.Order) bool { return o.Urgency == work.Opportune })
-}
-
 // engages reports whether one of the hire's engaged boats could meet the need.
 func (n *Need) engages(h *Hire) bool {
 	for b := range h.engaged {

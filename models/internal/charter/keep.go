@@ -49,7 +49,7 @@ func (s *Standard) needed(b *Boat) bool {
 	}
 	for _, n := range h.needs {
 		for _, o := range n.Task.Expected {
-			if o.Urgency > work.Opportune && s.staysFor(h, n, o) {
+			if s.staysFor(h, n, o) {
 				s.orders = append(s.orders, o)
 			}
 		}

@@ -30,4 +30,5 @@ type Need struct {
 	Able    []*Hire      // any of which will do
 	Task    *work.Task   // has no orders if the policy names a fleet
 	Request work.Urgency // of the policy; Opportune is none
+	From    des.Time     // when the work that it asks for will have a spare
 }

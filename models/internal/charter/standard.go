@@ -133,9 +133,6 @@ func (s *Standard) gatherQueued(h *Hire, n *Need) {
 // gatherExpected does so for those that await their spares.
 func (s *Standard) gatherExpected(h *Hire, n *Need) {
 	for _, o := range n.Task.Expected {
-		if o.Urgency == work.Opportune {
-			continue
-		}
 		if falls, _ := s.falls(h, n, o.Ready(), o.UnbrokenTime(), o.Urgency == work.Urgent); falls {
 			s.orders = append(s.orders, o)
 		}
@@ -173,13 +170,16 @@ func (s *Standard) grants(h *Hire, n *Need) bool {
 	if n.engages(h) {
 		return false
 	}
-	urgent := n.Request == work.Urgent
-	if falls, _ := s.falls(h, n, s.Engine.Now(), 0, urgent); !falls || !n.Task.Tow {
-		return falls
+	urgent, from := n.Request == work.Urgent, max(n.From, s.Engine.Now())
+	if falls, _ := s.falls(h, n, from, 0, urgent); !falls {
+		return false
+	}
+	if n.Task.Tow {
+		h.Fleet.Berths(&s.berths)
+		from = max(from, s.berths.FreeBy(1))
 	}
 	arrival, _ := s.arrival(h, 0, urgent)
-	h.Fleet.Berths(&s.berths)
-	return s.due(arrival, s.berths.FreeBy(1))
+	return s.due(arrival, from)
 }
 
 // due reports whether a boat that would be at the farm at one time is of use by then, given from when it

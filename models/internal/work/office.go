@@ -17,7 +17,7 @@ type Charterer interface {
 	Notice(o *Order, spare des.Time) des.Time
 	// Demanded is told that a task's demand has grown.
 	Demanded(*Task)
-	// Resumed is told that an opportune order, which is no demand, has its spare or is Expected to.
+	// Resumed is told that an opportune order, which is no demand, has its spare, or will by when a vessel could come.
 	Resumed(*Order)
 	// Awaited returns the backlog of the fleet that an order is waiting for, where it is in several.
 	Awaited(*Order) *Backlog

@@ -33,7 +33,7 @@ type details struct {
 	Lane      int  // in which it waits
 
 	state     state
-	expected  bool        // it is among its task's Expected
+	expected  bool        // its spare is near; unless it is opportune, it is among its task's Expected
 	line      ledger.Line // Corrective, Replacement (for all preventive work), Service, or Logistics for a tow
 	mode      *plant.Mode // the failure that it repairs
 	routine   *routine    // the service that it is

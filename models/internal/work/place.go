@@ -54,7 +54,8 @@ func (o *Order) awaitPart() {
 	if t := o.Task; t.Chartered {
 		if call := o.spare - office.Charterer.Notice(o, o.spare); office.engine.Now() < call {
 			next = call
-		} else if o.expected, t.Expected = true, append(t.Expected, o); o.Urgency > Opportune {
+		} else if o.expected = true; o.Urgency > Opportune {
+			t.Expected = append(t.Expected, o)
 			office.Charterer.Demanded(t)
 		}
 	}

@@ -1,6 +1,7 @@
 package work
 
 import (
+	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/internal/draw"
 	"github.com/fulmar-sim/fulmar/models/internal/ledger"
 	"github.com/fulmar-sim/fulmar/models/internal/plant"
@@ -53,8 +54,14 @@ func (p *Part) Maintainable() bool { return p.task != nil }
 // Ordered reports whether preventive work on the part is open.
 func (p *Part) Ordered() bool { return p.preventive != nil || p.atOnce > 0 }
 
-// OrderedEarly reports whether that work awaits a spare that is too far off for a vessel to be called yet.
-func (p *Part) OrderedEarly() bool { return p.preventive != nil && p.preventive.early() }
+// Supplied returns when the preventive work that is open will have its spare, and whether that is too far
+// off for a vessel to be called yet.
+func (p *Part) Supplied() (at des.Time, early bool) {
+	if o := p.preventive; o != nil && o.state == awaitingPart {
+		return o.spare, o.early()
+	}
+	return 0, false
+}
 
 // RaiseRepair raises the order for a failure. The caller may defer it, and must then place it.
 func (office *Office) RaiseRepair(m *plant.Mode) *Order {

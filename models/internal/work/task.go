@@ -24,7 +24,7 @@ type Task struct {
 	// Chartered says that a vessel might have to be called for it. Only then is demand counted.
 	Chartered bool
 	Queued    Demand
-	Expected  []*Order // whose spares are near enough for a vessel to be called
+	Expected  []*Order // that count as demand ahead of their spares
 
 	office   *Office
 	constant des.Time // the duration, unless it varies
