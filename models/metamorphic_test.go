@@ -315,6 +315,11 @@ func TestAPolicyCallsNoMoreOftenThanItMay(t *testing.T) {
 		d := dice{T: t, quiet: true}
 		f := d.plainFarm()
 		policy := policies.Reliability{Bands: map[string][]policies.ReliabilityBand{}, DispatchBelow: 0.9, MaxDispatches: 1, Period: f.Horizon}
+		for i := range f.Vessels { // a charter that passes with no window has made no visit, and is followed by another
+			f.Vessels[i].Limits = weather.Limits{}
+		}
+		f.Vessels[0].Hire, f.Vessels[0].Campaigns, f.Vessels[0].Charter, f.Vessels[0].Teams = models.OnRequest, nil, 2*day, 1
+		f.Components[0].Preventive = &models.Task{Duration: life.Constant(3 * day), Vessels: []string{f.Vessels[0].Name}} // too much for one charter
 		for i := range f.Components { // so that all calls are the policy's
 			c := &f.Components[i]
 			c.Failures = []models.FailureMode{{Name: "wear", Life: life.Weibull{Scale: 400 * day, Shape: 2}, Repair: models.Task{Remote: true}}}
