@@ -377,3 +377,59 @@ components:
 policies: {p: {kind: aged-count, replace_from: 0.05, dispatch_at: 1}}`)
 	same(t, "calls", r.days("call"), "slow 70, quick 80")
 }
+
+func TestOneComponentsCallDoesNotSilenceAPolicyOnAnother(t *testing.T) {
+	// Both are due after 7,218.1 hours. The boat takes 90 days, and the gearbox's spare 60.
+	r := playText(t, `
+horizon: 400d
+farm: {turbines: 1}
+spares: {kit: {stock: 0, lead_time: 60d}}
+vessels: {ship: {hire: on-request, lead_time: 5d}, boat: {hire: on-request, lead_time: 90d}}
+components:
+  gearbox: {failures: {wear: {life: {weibull: {scale: 3000d, shape: 2}}, remote: true}}, preventive: {spare: kit, vessel: ship}}
+  pump: {failures: {wear: {life: {weibull: {scale: 3000d, shape: 2}}, remote: true}}, preventive: {vessel: boat}}
+policies: {p: {kind: reliability, dispatch_below: 0.99, bands: {gearbox: [{below: 0.99, restores: 1}], pump: [{below: 0.99, restores: 1}]}}}`)
+	same(t, "calls", r.when("call"), "boat 7219, ship 8539")
+}
+
+func TestAPolicyOrdersItsSpareForAVesselThatIsComingAnyway(t *testing.T) {
+	r := playText(t, `
+horizon: 400d
+farm: {turbines: 1}
+spares: {kit: {stock: 0, lead_time: 20d}}
+vessels: {ship: {hire: on-request, lead_time: 30d}}
+components:
+  gearbox: {failures: {wear: {life: {weibull: {scale: 3000d, shape: 2}}, remote: true}}, preventive: {spare: kit}}
+  deck: {services: {wash: {every: 5y, from: 300d}}}
+policies: {p: {kind: reliability, dispatch_below: 0.99, bands: {gearbox: [{below: 0.99, restores: 1}]}}}`)
+	same(t, "done", r.days("done"), "T1 330, T1 330")
+}
+
+func TestAPolicyHearsOfASpareThatCameWhileItsTurbineWasAway(t *testing.T) {
+	// The turbine is repaired in port by day 81, and back on day 112. The spare came on day 100.
+	r := playText(t, `
+horizon: 130d
+farm: {turbines: 1, port_distance: 24km}
+port: {}
+spares: {kit: {stock: 0, lead_time: 90d}}
+vessels: {ship: {hire: on-request, lead_time: 5d}, tug: {hire: on-request, lead_time: 30d, charter: 1d, towing: {speed: 1km/h}}}
+components:
+  gearbox: {failures: {wear: {life: 200d, remote: true}}, preventive: {spare: kit, vessel: ship}}
+  hull: {services: {paint: {every: 5y, from: 40d, duration: 10d, tow: true, vessel: tug}}}
+policies: {p: {kind: aged-count, replace_from: 0.05, dispatch_at: 1}}`)
+	same(t, "calls", r.days("call"), "tug 40, tug 81, ship 112")
+}
+
+func TestAFailureDoesNotWaitForTheTugOfLessUrgentWork(t *testing.T) {
+	r := playText(t, `
+horizon: 40d
+farm: {turbines: 1, port_distance: 24km}
+port: {}
+vessels:
+  winter: {hire: on-request, lead_time: 5d, towing: {speed: 1km/h}}
+  summer: {hire: campaign, campaigns: [June], towing: {speed: 1km/h}}
+components:
+  hull: {services: {paint: {every: 5y, from: 10d, tow: true, vessel: summer}}}
+  gearbox: {failures: {wear: {life: 20d, duration: 3d, tow: true, vessel: winter}}}`)
+	near(t, "days down", 40*(1-r.metric("availability_time")), 5+1+3+1)
+}

@@ -20,7 +20,7 @@ type reliabilityTrigger struct {
 	signals  []models.Signal // the timer, and a part being in a band
 
 	asleepUntil des.Time
-	calling     bool
+	calling     scope      // those whose visit is yet to come
 	calls       []des.Time // those within the last period
 }
 
@@ -40,10 +40,10 @@ func newReliabilityTrigger(p Reliability, crew *opportunist, setup *models.Setup
 func (t *reliabilityTrigger) decide(o models.Opportunity, plan *models.Planner) {
 	switch {
 	case o.Kind == models.Start:
-		t.asleepUntil, t.calling, t.calls = 0, false, t.calls[:0]
-	case o.Kind == models.CrewOnSite && t.crew.scope.servedBy(o.Fleet):
-		t.calling = false
-	case (slices.Contains(t.signals, o.Signal) || o.Kind == models.WorkLeft) && plan.Now() >= t.asleepUntil && !t.calling:
+		t.asleepUntil, t.calling, t.calls = 0, t.calling[:0], t.calls[:0]
+	case o.Kind == models.CrewOnSite:
+		t.calling = slices.DeleteFunc(t.calling, func(p *models.Population) bool { return slices.Contains(p.Fleets(), o.Fleet) })
+	case (slices.Contains(t.signals, o.Signal) || o.Kind == models.WorkLeft) && plan.Now() >= t.asleepUntil:
 		t.review(plan)
 	}
 }
@@ -59,18 +59,29 @@ func (t *reliabilityTrigger) review(plan *models.Planner) {
 		plan.SetTimer(t.timer, t.asleepUntil)
 		return
 	}
+	called := false
 	for _, served := range t.scopes {
-		// A vessel that is coming, or at it already, needs no call; but another may, if that one cannot work.
-		busy, before := slices.ContainsFunc(served, inHand), served.called()
-		for _, component := range served {
-			if (!busy || len(component.Fleets()) > 1) && callFor(plan, component, t.crew.due(slices.Index(t.crew.scope, component))) {
-				t.calling = t.calling || !busy || served.called() > before
-			}
-		}
+		called = t.call(served, plan) || called
 	}
-	if t.calling {
+	if called {
 		t.calls = append(t.calls, now)
 	}
+}
+
+// call asks for the work that is due on some components that share vessels, and reports whether that is a new call.
+func (t *reliabilityTrigger) call(served scope, plan *models.Planner) (isNew bool) {
+	// A vessel that is coming, or at it already, needs no call; but another may, if that one cannot work.
+	busy := slices.ContainsFunc(served, func(p *models.Population) bool { return inHand(p) || slices.Contains(t.calling, p) })
+	before := served.called()
+	for _, component := range served {
+		switch jobs := t.crew.due(slices.Index(t.crew.scope, component)); {
+		case busy && len(component.Fleets()) == 1, slices.Contains(t.calling, component):
+			orderAhead(plan, component, jobs)
+		case callFor(plan, component, jobs) && (!busy || served.called() > before):
+			t.calling, isNew = append(t.calling, component), true
+		}
+	}
+	return isNew
 }
 
 // called returns a count that rises whenever a vessel is called for the scope's preventive work.

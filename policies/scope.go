@@ -74,15 +74,19 @@ func (s scope) servedBy(f *models.Fleet) bool {
 	return slices.ContainsFunc(s, func(p *models.Population) bool { return slices.Contains(p.Fleets(), f) })
 }
 
-// callFor brings a vessel for some work on a component, unless it reports that the time has not come. Work
-// that may need a spare is ordered now, not at the visit, so that the vessel can arrive with that.
+// callFor brings a vessel for some work on a component, unless it reports that the time has not come.
 func callFor(plan *models.Planner, component *models.Population, jobs []job) (called bool) {
+	orderAhead(plan, component, jobs)
+	return len(jobs) > 0 && plan.CallFor(component, models.Ordinary)
+}
+
+// orderAhead orders work that may need a spare now, not at the visit, so that the vessel can arrive with that.
+func orderAhead(plan *models.Planner, component *models.Population, jobs []job) {
 	if component.Component().Preventive.Spare != "" {
 		for _, j := range jobs {
 			plan.Repair(j.part, j.restores, models.Opportune)
 		}
 	}
-	return len(jobs) > 0 && plan.CallFor(component, models.Ordinary)
 }
 
 // replaceAtThresholds is the decider that replaces a part when it crosses one of the given watches.

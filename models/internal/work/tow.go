@@ -84,7 +84,7 @@ func (office *Office) HoldsTowOf(tug *books.Log) bool {
 }
 
 // requestTow asks for the asset to be fetched on behalf of a parked order. If that has been asked
-// already, the tow takes on the more pressing of the two needs.
+// already, the tow takes on the more pressing of the two needs, and its tugs.
 func (s *Site) requestTow(o *Order) {
 	switch {
 	case s.tow == nil:
@@ -93,7 +93,13 @@ func (s *Site) requestTow(o *Order) {
 		return
 	}
 	tow := s.tow
-	tow.withdraw()
+	changesTugs := o.Urgency > tow.Urgency && o.Task != tow.Task
+	if changesTugs {
+		tow.wakeFleets() // one may have been staying for it
+	}
+	if tow.withdraw(); changesTugs {
+		tow.Task = o.Task
+	}
 	tow.Urgency, tow.output = max(tow.Urgency, o.Urgency), min(tow.output, o.output)
 	tow.Place()
 }
@@ -133,7 +139,10 @@ func (s *Site) moveTo(b berth) {
 	for _, o := range s.orders {
 		if o.state == queued || o.state == parked {
 			o.wakeFleets()
-			o.withdraw()
+			if o.withdraw(); b == onSite && o.Urgency == Opportune && o.Task.Chartered {
+				o.release = s.office.resume.After(0, o) // it calls no vessel, so the policy must hear of it
+				continue
+			}
 			o.route()
 			o.announce()
 		}
