@@ -320,7 +320,8 @@ func TestAPolicyCallsNoMoreOftenThanItMay(t *testing.T) {
 		}
 		f.Vessels[0].Hire, f.Vessels[0].Campaigns, f.Vessels[0].Charter, f.Vessels[0].Teams = models.OnRequest, nil, 2*day, 1
 		f.Components[0].Preventive = &models.Task{Duration: life.Constant(3 * day), Vessels: []string{f.Vessels[0].Name}} // too much for one charter
-		for i := range f.Components {                                                                                     // so that all calls are the policy's
+
+		for i := range f.Components { // so that all calls are the policy's
 			c := &f.Components[i]
 			c.Failures = []models.FailureMode{{Name: "wear", Life: life.Weibull{Scale: 400 * day, Shape: 2}, Repair: models.Task{Remote: true}}}
 			c.Preventive.Spare, policy.Bands[c.Name] = pick(d, "kit", ""), []policies.ReliabilityBand{{Below: 0.9, Restores: pick(d, 1, 0.5)}}

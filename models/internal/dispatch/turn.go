@@ -164,9 +164,13 @@ func (r *Rolling) takeAlong(l *line) {
 	}
 }
 
+// wantedElsewhere reports whether another fleet may need the same technicians, for work that the line cannot do.
 func (r *Rolling) wantedElsewhere(l *line) bool {
+	if !r.pool.Limited() {
+		return false
+	}
 	for i := range r.lines {
-		if other := &r.lines[i]; other != l && other.UsesPool && other.Present() > 0 && r.pool.Limited() {
+		if other := &r.lines[i]; other != l && other.UsesPool && other.Present() > 0 {
 			for o := range other.Backlog.Orders {
 				if !waitsIn(o, l.Backlog) {
 					return true

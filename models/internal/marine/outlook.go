@@ -72,7 +72,10 @@ func (f *Fleet) MostTeams(size int) int {
 
 // Berths fills in the quay's, as they are taken now. Each is free at best when its turbine's work is done.
 func (f *Fleet) Berths(berths *Places) {
-	berths.Reset(f.base.office.QuaySlots())
+	slots := f.base.office.QuaySlots()
+	if berths.Reset(slots); slots == 0 { // any number
+		return
+	}
 	for site := range f.base.office.Berthed {
 		berths.Take(1, f.PortDone(site.Free(), site.PortWork()))
 	}
@@ -114,9 +117,9 @@ func (f *Fleet) StaffedBy(n int) des.Time {
 	return first
 }
 
-// MakesUpBy returns when a boat that was filled up could make up a team of n on this trip, or [des.Never].
+// MakesUpBy returns when, after [Boat.FillUp], a boat could make up a team of n on this trip, or [des.Never].
 func (b *Boat) MakesUpBy(n int) des.Time {
-	if most := b.mostAboard(); most >= n {
+	if most := b.working + b.Hands(); most >= n {
 		if t := b.freeBy(n, most); t < b.lastCall {
 			return t
 		}

@@ -1,7 +1,6 @@
 package marine
 
 import (
-	"cmp"
 	"math"
 
 	"github.com/fulmar-sim/fulmar/des"
@@ -83,14 +82,9 @@ func (b *Boat) Hands() int {
 	return hands
 }
 
-// mostAboard returns how many technicians the boat would have if it took on all that it could.
-func (b *Boat) mostAboard() int {
-	return min(b.working+b.idle+b.Fleet.base.Pool.free, cmp.Or(b.Fleet.Passengers, unlimited))
-}
-
-// FillUp takes on as many technicians as there are seats for. The boat must be Loading.
+// FillUp takes on as many technicians as there are seats for. The boat must be Loading, and use the pool.
 func (b *Boat) FillUp() {
-	more := b.mostAboard() - b.working - b.idle
+	more := b.Hands() - b.idle
 	b.Fleet.base.Pool.free -= more
 	b.idle += more
 }
