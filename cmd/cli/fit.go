@@ -40,6 +40,7 @@ func fitCommand() *cobra.Command {
 	flags.StringVar(&o.PositionColumn, "position-column", "", "the `column` that tells a turbine's several parts of a component apart")
 	flags.StringVar(&o.DateOrder, "date-order", "", "the `order` of the log's dates: day-first, month-first or year-first")
 	flags.StringVar(&o.Sheet, "sheet", "", "the `worksheet` of a workbook")
+	flags.StringArrayVar(&o.Where, "where", nil, "count only the rows that have `COLUMN=VALUE`, such as Status=Stop; may be repeated")
 	flags.BoolVar(&o.CountRepeats, "count-repeats", false, "count every row that repeats a part and date, not just the first")
 	flags.BoolVar(&o.SkipIncomplete, "skip-incomplete", false, "leave out rows with a blank cell instead of stopping")
 

@@ -38,7 +38,7 @@ func addWeatherFileFlags(cmd *cobra.Command) *weatherFileFlags {
 	f := &weatherFileFlags{cmd: cmd}
 	o, flags := &f.main.options, cmd.Flags()
 	flags.StringVar(&o.WindColumn, f.name("wind-column"), "", "the `column` of wind speed, or two of its components as u,v")
-	flags.StringVar(&o.WindUnit, f.name("wind-unit"), "", "the `unit` of the wind: m/s, kn, km/h or mph")
+	flags.StringVar(&o.WindUnit, f.name("wind-unit"), "", "the `unit` of the wind: m/s, kn, km/h or mph, perhaps with a scale, as in '0.1 m/s'")
 	flags.Var(&quantityFlag{value: &o.WindHeight, dimension: quantity.Length}, f.name("wind-height"), "the `height` of the wind, such as 10m; it also chooses among several")
 	flags.StringVar(&o.WaveColumn, f.name("wave-column"), "", "the `column` of significant wave height")
 	flags.StringVar(&o.WaveUnit, f.name("wave-unit"), "", "the `unit` of the waves: m, cm or ft")
@@ -53,13 +53,14 @@ func addWeatherFileFlags(cmd *cobra.Command) *weatherFileFlags {
 func (f *weatherFileFlags) addSeriesFlags(s *seriesFlags, prefix, where string) {
 	o, flags := &s.options, f.cmd.Flags()
 	s.maxGap = float64(datafile.DefaultMaxGap.Milliseconds())
-	flags.StringVar(&o.TimeColumn, f.name(prefix+"time-column"), "", where+"the `column` of dates and times")
+	flags.StringVar(&o.TimeColumn, f.name(prefix+"time-column"), "", where+"the `column` of dates and times, or several, as year,month,day,hour")
 	flags.StringVar(&o.DateOrder, f.name(prefix+"date-order"), "", where+"the `order` of dates: day-first, month-first or year-first")
 	flags.Var(&quantityFlag{value: &s.offset, dimension: quantity.Time, anySign: true}, f.name(prefix+"utc-offset"),
 		where+"the `time` by which dates with no zone are ahead of UTC, such as 1h")
 	flags.StringArrayVar(&o.Missing, f.name(prefix+"missing"), nil, where+"a further `word` or number for a missing value; may be repeated")
 	flags.Var(&quantityFlag{value: &s.maxGap, dimension: quantity.Time, anySign: true, text: des.Time(s.maxGap).String()}, f.name(prefix+"max-gap"),
 		where+"the longest gap to fill, as a `time`")
+	flags.StringArrayVar(&o.Where, f.name(prefix+"where"), nil, where+"read only the rows that have `COLUMN=VALUE`; may be repeated")
 	flags.StringVar(&o.Sheet, f.name(prefix+"sheet"), "", where+"the `worksheet` of a workbook")
 }
 

@@ -41,8 +41,8 @@ func decodeCurve(b *Block, r *models.Rating) {
 		points    curveData
 		quadratic power.Quadratic
 	)
-	file := b.Key("file", "a table of wind speed and power")
-	points.readFile(file)
+	file := points.readFile(b)
+	forFile := len(b.given())
 	wind, kw := b.Key("wind", "or rising wind speeds, in m/s,"), b.Key("power_kw", "and the power at each, in kW")
 	wind.numbers(&points.wind)
 	kw.numbers(&points.power)
@@ -53,7 +53,7 @@ func decodeCurve(b *Block, r *models.Rating) {
 	switch keys := len(b.given()); {
 	case keys == 3 && !slices.ContainsFunc(speeds, func(v Value) bool { return !v.Given() }):
 		r.Curve = quadratic
-	case keys == 1 && file.Given(), keys == 2 && wind.Given() && kw.Given():
+	case keys == forFile && file.Given(), keys == 2 && wind.Given() && kw.Given():
 		points.rate(r)
 	default:
 		b.Fault("give a file; or wind and power_kw; or cut_in, rated and cut_out")

@@ -33,7 +33,7 @@ func decodeWeatherFiles(b *Block, f *models.Farm) (files weatherFiles) {
 	files.Main.decode(b, b.Key("file", "or recorded weather, a year or more of it"))
 	o := &files.Main.Options
 	b.Key("wind_column", "the column of wind speed, or two of its components as \"u,v\"").Default(guessed).Text(&o.WindColumn)
-	b.Key("wind_unit", "m/s, kn, km/h or mph").Default(guessed).Text(&o.WindUnit)
+	b.Key("wind_unit", "m/s, kn, km/h or mph, perhaps with a scale, as in 0.1 m/s").Default(guessed).Text(&o.WindUnit)
 	b.Key("wind_height", "at which the wind was measured").Default(guessed).Length(&o.WindHeight)
 	b.Key("temperature_column", "the column of air temperature").Default(guessed).Text(&o.TemperatureColumn)
 	b.Key("visibility_column", "the column of visibility").Default(guessed).Text(&o.VisibilityColumn)
@@ -53,24 +53,30 @@ func (w *weatherFile) decode(b *Block, file Value) {
 	}
 	o := &w.Options
 	b.Key("wave_column", "the column of significant wave height").Default(guessed).Text(&o.WaveColumn)
-	b.Key("wave_unit", "m, cm or ft").Default(guessed).Text(&o.WaveUnit)
+	b.Key("wave_unit", "m, cm or ft, perhaps with a scale").Default(guessed).Text(&o.WaveUnit)
 	if gap := optional(b.Key("max_gap", "the longest gap that is filled; a year with a longer one is left out").Default("6h"), Value.Time); gap != nil {
 		o.MaxGap = new(duration(*gap))
 	}
-	decodeSeriesOptions(b, &o.TimeColumn, &o.DateOrder, &o.Sheet, &o.UTCOffset, &o.Missing)
+	decodeSeriesOptions(b, &o.TimeColumn, &o.DateOrder, &o.Sheet, &o.UTCOffset, &o.Missing, &o.Where)
 }
 
 // decodeSeriesOptions reads the keys that any file of values against time may need.
-func decodeSeriesOptions(b *Block, timeColumn, dateOrder, sheet *string, offset *time.Duration, missing *[]string) {
+func decodeSeriesOptions(b *Block, timeColumn, dateOrder, sheet *string, offset *time.Duration, missing, where *[]string) {
 	b.include("series", func(b *Block) {
-		b.Key("time_column", "the column of dates and times").Default(guessed).Text(timeColumn)
+		b.Key("time_column", "the column of dates and times, or several, as \"year,month,day,hour\"").Default(guessed).Text(timeColumn)
 		b.Key("date_order", "day-first, month-first or year-first").Default(guessed).Text(dateOrder)
 		if ahead, ok := b.Key("utc_offset", "how far ahead of UTC the times are that have no zone").Default("0").quantity(quantity.Time); ok {
 			*offset = duration(des.Millisecond.Times(ahead))
 		}
 		b.Key("missing", "further words or numbers that stand for a missing value").Names(missing)
-		b.Key("sheet", "the worksheet of a workbook").Default(guessed).Text(sheet)
+		decodeRowOptions(b, sheet, where)
 	})
+}
+
+// decodeRowOptions reads the keys that say which rows of any file to read.
+func decodeRowOptions(b *Block, sheet *string, where *[]string) {
+	b.Key("sheet", "the worksheet of a workbook").Default(guessed).Text(sheet)
+	b.Key("where", "conditions, as COLUMN=VALUE, on the rows that are read").Default("all rows").Names(where)
 }
 
 // duration converts a time, holding it within the three centuries that a [time.Duration] spans.
@@ -122,13 +128,21 @@ func (files weatherFiles) read() (weatherData, error) {
 	return weatherData{record, append(series.Notes(), notes...).Strings()}, err
 }
 
-func (c *curveData) readFile(v Value) {
+// readFile reads the keys of a curve that is in a file, and returns the one that names it.
+func (c *curveData) readFile(b *Block) Value {
+	var o datafile.CurveOptions
+	v := b.Key("file", "a table of wind speed and power, or a WAsP file (wtg), in which sheet is a curve's number")
+	b.Key("wind_column", "its column of wind speed").Default(guessed).Text(&o.WindColumn)
+	b.Key("wind_unit", "m/s, kn, km/h or mph").Default(guessed).Text(&o.WindUnit)
+	b.Key("power_column", "its column of power").Default(guessed).Text(&o.PowerColumn)
+	b.Key("power_unit", "kW, MW, W, % or share").Default(guessed).Text(&o.PowerUnit)
+	decodeRowOptions(b, &o.Sheet, &o.Where)
 	file, ok := v.file("")
 	if !ok {
-		return
+		return v
 	}
-	data, err := v.decoder.library.curves.get(file.name, func() (curveData, error) {
-		curve, err := datafile.ReadPowerCurve(file.name, file.data)
+	data, err := v.decoder.library.curves.get(fmt.Sprintf("%q %#v", file.name, o), func() (curveData, error) {
+		curve, err := datafile.ReadPowerCurve(file.name, file.data, o)
 		if err != nil {
 			return curveData{}, err
 		}
@@ -136,6 +150,7 @@ func (c *curveData) readFile(v Value) {
 	})
 	v.ok(err)
 	*c, v.decoder.notes = data, append(v.decoder.notes, data.notes...)
+	return v
 }
 
 func decodePriceFile(b *Block, price *power.Price) {
@@ -143,7 +158,7 @@ func decodePriceFile(b *Block, price *power.Price) {
 	key := b.Need("file", "a table of prices by month or against time")
 	b.Key("column", "the column of prices").Default(guessed).Text(&o.Column)
 	b.Key("unit", "what they are the price of: MWh, kWh, or ct/kWh for hundredths").Default(guessed).Text(&o.Unit)
-	decodeSeriesOptions(b, &o.TimeColumn, &o.DateOrder, &o.Sheet, &o.UTCOffset, &o.Missing)
+	decodeSeriesOptions(b, &o.TimeColumn, &o.DateOrder, &o.Sheet, &o.UTCOffset, &o.Missing, &o.Where)
 	file, ok := key.file("")
 	if !ok {
 		return

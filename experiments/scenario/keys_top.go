@@ -26,6 +26,7 @@ func (c *contents) decode(b *Block) {
 
 	b.Need("farm", "the turbines and what they earn").Block(func(b *Block) { decodeFarm(b, f) })
 	named(b.Key("types", "further types of asset, for a layout to use"), &f.Types, decodeType)
+	matchTypes(f)
 	b.Key("fixed_costs", "what is paid whatever happens, a year each").Entries(func(name string, v Value) {
 		cost := models.FixedCost{Name: name}
 		v.Money(&cost.PerYear)

@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"cmp"
+	"fmt"
 
 	"github.com/fulmar-sim/fulmar/internal/input/layoutfile"
 	"github.com/fulmar-sim/fulmar/internal/input/quantity"
@@ -19,24 +20,59 @@ func decodeLayout(v Value, layout *[]models.Placement) {
 			item.Block(func(b *Block) { *layout = append(*layout, placements(decodeRow(b))...) })
 		})
 	}, func(v Value) {
-		file, ok := v.file("")
-		if !ok {
-			return
-		}
-		data, err := v.decoder.library.layouts.get(file.name, func() (layoutData, error) {
-			rows, notes, err := layoutfile.Read(file.name, file.data)
-			return layoutData{rows, notes}, err
+		var o layoutfile.Options
+		v.either(isScalar, func(file Value) { *layout = readLayout(v, file, o) }, func(v Value) {
+			v.Block(func(b *Block) {
+				file := b.Need("file", "a table with a row for each asset")
+				b.Key("id_column", "the column of names").Default(guessed).Text(&o.IDColumn)
+				b.Key("type_column", "the column of types").Default("type").Text(&o.TypeColumn)
+				b.Key("x_column", "the column of eastings or longitudes").Default(guessed).Text(&o.XColumn)
+				b.Key("y_column", "the column of northings or latitudes").Default(guessed).Text(&o.YColumn)
+				b.Key("unit", "of those two: m, km, ft or degrees").Default(guessed).Text(&o.Unit)
+				b.Key("feeds_column", "the column of the assets that each feeds").Default("feeds").Text(&o.FeedsColumn)
+				b.Key("cable_column", "the column of the types of cable").Default("cable").Text(&o.CableColumn)
+				decodeRowOptions(b, &o.Sheet, &o.Where)
+				*layout = readLayout(v, file, o)
+			})
 		})
-		v.ok(err)
-		v.decoder.notes = append(v.decoder.notes, data.notes...)
-		for _, row := range data.rows {
-			for _, p := range placements(row) {
-				*layout = append(*layout, p)
-				v.decoder.origins[join(v.path, p.Name)] = origin{file.name, row.Line}
-			}
-		}
 	})
 	placeCables(*layout)
+}
+
+func readLayout(v, fileKey Value, o layoutfile.Options) (layout []models.Placement) {
+	file, ok := fileKey.file("")
+	if !ok {
+		return nil
+	}
+	data, err := v.decoder.library.layouts.get(fmt.Sprintf("%q %#v", file.name, o), func() (layoutData, error) {
+		rows, notes, err := layoutfile.Read(file.name, file.data, o)
+		return layoutData{rows, notes}, err
+	})
+	if !v.ok(err) {
+		return nil
+	}
+	v.decoder.notes = append(v.decoder.notes, data.notes...)
+	for _, row := range data.rows {
+		for _, p := range placements(row) {
+			layout = append(layout, p)
+			v.decoder.origins[join(v.path, p.Name)] = origin{file.name, row.Line}
+		}
+	}
+	return layout
+}
+
+// matchTypes lets a layout write its types in any letter case.
+func matchTypes(f *models.Farm) {
+	names := []string{"turbine"}
+	for _, t := range f.Types {
+		if t.Name != names[0] {
+			names = append(names, t.Name)
+		}
+	}
+	spelling := layoutfile.Spellings(names)
+	for i := range f.Layout {
+		f.Layout[i].Type = spelling(f.Layout[i].Type)
+	}
 }
 
 func decodeRow(b *Block) (row layoutfile.Row) {

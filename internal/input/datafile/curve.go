@@ -5,10 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/fulmar-sim/fulmar/internal/input/table"
-	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
 // A PowerCurve is a turbine's output at rising wind speeds.
@@ -31,17 +29,28 @@ func powerUnits() units {
 	}
 }
 
-// ReadPowerCurve reads a table of wind speed and power. The header must give the unit of power,
-// unless the curve peaks at 1 and so is normalised.
-func ReadPowerCurve(name string, data []byte) (*PowerCurve, error) {
-	t, err := table.Read(name, data, table.Options{Suits: func(t *table.Table) bool {
-		_, _, err := curveColumns(t)
+// CurveOptions override what [ReadPowerCurve] would guess. The zero value guesses everything.
+type CurveOptions struct {
+	WindColumn, PowerColumn string
+	WindUnit, PowerUnit     string
+	Sheet                   string // or the number of a curve in a WAsP file
+	Where                   []string
+}
+
+// curveKey begins the options' names in messages.
+const curveKey = "power_curve."
+
+// ReadPowerCurve reads a table of wind speed and power. The header or the options must give the unit of
+// power, unless the curve peaks at 1 and so is normalised.
+func ReadPowerCurve(name string, data []byte, options CurveOptions) (*PowerCurve, error) {
+	t, err := table.Read(name, data, table.Options{Key: curveKey, Sheet: options.Sheet, Where: options.Where, Suits: func(t *table.Table) bool {
+		_, _, err := options.columns(t)
 		return err == nil
 	}})
 	if err != nil {
 		return nil, err
 	}
-	wind, power, err := curveColumns(t)
+	wind, power, err := options.columns(t)
 	if err != nil {
 		return nil, err
 	}
@@ -50,46 +59,16 @@ func ReadPowerCurve(name string, data []byte) (*PowerCurve, error) {
 		return nil, err
 	}
 	peak := slices.MaxFunc(points, func(a, b point) int { return cmp.Compare(a.power, b.power) })
-	speedUnit, errSpeed := curveSpeedUnit(t, wind, points[len(points)-1])
-	powerUnit, errPower := curvePowerUnit(t, power, peak)
+	speedUnit, errSpeed := options.speedUnit(t, wind, points[len(points)-1])
+	powerUnit, errPower := options.powerUnit(t, power, peak)
 	if err := cmp.Or(errSpeed, errPower); err != nil {
 		return nil, err
 	}
-	curve := &PowerCurve{Normalised: powerUnit.name == normalised, Notes: t.Notes.In(t.Name).Strings()}
+	curve := &PowerCurve{Normalised: powerUnit.isShare(), Notes: t.Notes.In(t.Name).Strings()}
 	for _, p := range points {
 		curve.Wind, curve.Power = append(curve.Wind, p.wind*speedUnit.scale), append(curve.Power, p.power*powerUnit.scale)
 	}
 	return curve, nil
-}
-
-func curveColumns(t *table.Table) (wind, power *table.Column, err error) {
-	speeds, _ := findSources(t, weather.Wind, Options{})
-	powers := t.Select(isPower)
-	if plain := t.Select(func(c *table.Column) bool { return isPower(c) && isElectrical(c) }); len(plain) > 0 {
-		powers = plain
-	}
-	switch {
-	case len(speeds) == 0 || len(powers) == 0:
-		err = fmt.Errorf(`%s: a power curve needs columns such as "wind speed (m/s)" and "power (kW)"; the columns are %s`, t.Name, table.List(t.Columns))
-	case len(powers) > 1:
-		err = fmt.Errorf("%s: several columns look like power (%s); keep one", t.Name, table.List(powers))
-	default:
-		wind, power = speeds[0].columns[0], powers[0]
-	}
-	return wind, power, err
-}
-
-func isPower(c *table.Column) bool {
-	key := table.Fold(c.Name)
-	contains := func(stem string) bool { return strings.Contains(key, stem) }
-	if slices.ContainsFunc([]string{"coef", "density", "reactive", "sound", "std"}, contains) || slices.Contains(wordsOf(c.Name), "cp") {
-		return false
-	}
-	return slices.ContainsFunc([]string{"power", "output", "leistung"}, contains) || hasWord("p pel pkw pmw kw mw", c.Key())
-}
-
-func isElectrical(c *table.Column) bool {
-	return !slices.ContainsFunc(wordsOf(c.Name), func(word string) bool { return hasWord("aero aerodynamic mech mechanical rotor shaft rated", word) })
 }
 
 type point struct {
@@ -138,7 +117,7 @@ func checkPoints(t *table.Table, power *table.Column, points []point) error {
 	for i, p := range points {
 		switch {
 		case i > 0 && p.wind == points[i-1].wind:
-			return power.Errorf(p.row, "line %d gives another power for the speed %g; keep one curve in a file", t.Line(points[i-1].row), p.wind)
+			return power.Errorf(p.row, "line %d gives another power for the speed %g; choose one curve with %swhere", t.Line(points[i-1].row), p.wind, curveKey)
 		case p.power < -0.02*peak || peak == 0:
 			return power.Errorf(p.row, "%s is not a turbine's output; the curve must rise above zero and not fall below", power.Text(p.row))
 		case p.power < 0:
@@ -147,39 +126,4 @@ func checkPoints(t *table.Table, power *table.Column, points []point) error {
 		}
 	}
 	return nil
-}
-
-func curveSpeedUnit(t *table.Table, c *table.Column, last point) (unit, error) {
-	q := quantityOf(weather.Wind)
-	u := q.headingOf(c).unit
-	if u.name == "" {
-		if u = q.units[0]; isForeignUnit(c) || last.wind > 45 {
-			return u, c.Errorf(last.row, "speeds up to %g do not look like m/s; put one of %v in brackets after the column's name", last.wind, q.units)
-		}
-		t.Notef("column %q gives no unit and was taken to be in m/s", c.Name)
-	}
-	if last.wind*u.scale > q.high {
-		return u, c.Errorf(last.row, "%g %s is not a possible wind speed; check the cell and the unit", last.wind, u.name)
-	}
-	return u, nil
-}
-
-func curvePowerUnit(t *table.Table, c *table.Column, peak point) (unit, error) {
-	all := powerUnits()
-	label := strings.ToLower(strings.ReplaceAll(c.Name+" "+c.Unit, "%", " percent "))
-	u, _ := all.cutFrom(append([]string{"power"}, wordsOf(label)...))
-	if u.name == "" {
-		if u, _ = all.named(normalised); math.Abs(peak.power-1) > 0.05 {
-			return u, c.Errorf(peak.row, "the curve peaks at %g, but in what unit is not given; put kW, MW or W in brackets after the column's name", peak.power)
-		}
-		t.Notef("column %q peaks at about 1 and was taken as a share of rated power", c.Name)
-	}
-	low, high := 1.0, 50_000.0
-	if u.name == normalised {
-		low, high = 0.8, 1.2
-	}
-	if x := peak.power * u.scale; x < low || x > high {
-		return u, c.Errorf(peak.row, "a peak of %g (%s) is not that of a turbine; check the unit in the column's name", peak.power, u.name)
-	}
-	return u, nil
 }

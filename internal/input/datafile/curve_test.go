@@ -19,7 +19,7 @@ func TestPowerCurvesInEveryUnit(t *testing.T) {
 		"wind speed,output (%)\n3,0\n10,50\n25,100":                                                     shares,
 		"wind speed,power (MW)\n3,0\n10,0.5\n25,1":                                                      "[3 10 25] [0 500 1000] false",
 	} {
-		curve, err := datafile.ReadPowerCurve("f", []byte(content))
+		curve, err := datafile.ReadPowerCurve("f", []byte(content), datafile.CurveOptions{})
 		must(t, err)
 		wantText(t, fmt.Sprintf("%.6g %.6g %v", curve.Wind, curve.Power, curve.Normalised), want)
 	}
@@ -37,7 +37,7 @@ func TestDoubtfulPowerCurvesAreRefused(t *testing.T) {
 		"wind,power A (kW),power B (kW)\n3,0,0":    "several columns look like power",
 		"wind,power coefficient\n3,0.1\n10,0.45\n": "a power curve needs columns",
 	} {
-		_, err := datafile.ReadPowerCurve("f", []byte(content))
+		_, err := datafile.ReadPowerCurve("f", []byte(content), datafile.CurveOptions{})
 		wantText(t, err, want)
 	}
 }
@@ -49,7 +49,7 @@ func TestPublishedPowerCurves(t *testing.T) {
 		"power-curves/normalised.csv":                   "26 points up to 1, true",
 		"wombat/default/turbines/IEA_3.4MW_130_RWT.csv": "50 points up to 3.4e+03, false",
 	} {
-		curve, err := datafile.ReadPowerCurve(path, published(t, path))
+		curve, err := datafile.ReadPowerCurve(path, published(t, path), datafile.CurveOptions{})
 		must(t, err)
 		wantText(t, fmt.Sprintf("%d points up to %.2g, %v", len(curve.Wind), slices.Max(curve.Power), curve.Normalised), want)
 	}

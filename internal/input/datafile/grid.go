@@ -88,6 +88,26 @@ func (g *grid) interpolate() (filled int) {
 	})
 }
 
+// fillLeapDays repeats the day before in each gap that is just 29 February, which many hindcasts leave out.
+func (g *grid) fillLeapDays(step hours) (days int) {
+	const day = 24
+	before := len(g.gaps)
+	g.gaps = slices.DeleteFunc(g.gaps, func(gap span) bool {
+		from, to := gap.from-g.from, gap.to-g.from
+		year, month, date := (gap.from + gap.length()/2).time().Date()
+		leapDay := newYear(year) + (31+28)*day
+		if month != time.February || date != 29 || gap.length() < day || gap.length() >= day+step || max(gap.from-leapDay, leapDay+day-gap.to) > g.shift+1 ||
+			from < day || slices.ContainsFunc(g.values[from-day:from], isBlank) {
+			return false
+		}
+		for i := from; i < to; i++ {
+			g.values[i] = g.values[i-day]
+		}
+		return true
+	})
+	return before - len(g.gaps)
+}
+
 // longestRun returns the longest stretch of any one value that counts, and that value.
 func (g *grid) longestRun(counts func(float32) bool) (longest span, value float32) {
 	from := g.from

@@ -17,8 +17,7 @@ import (
 
 // PriceOptions override what [ReadPrices] would guess. The zero value guesses everything.
 type PriceOptions struct {
-	// Key begins the options' names in messages: time_column, column, unit, date_order, utc_offset and
-	// sheet. It is "farm.energy_price." by default.
+	// Key begins the options' names in messages. It is "farm.energy_price." by default.
 	Key string
 
 	TimeColumn string
@@ -28,6 +27,7 @@ type PriceOptions struct {
 	UTCOffset  time.Duration
 	Missing    []string
 	Sheet      string
+	Where      []string // as in [table.Options]
 }
 
 // Prices are whole years of hourly prices per MWh. Twelve monthly prices make one year, numbered 0.
@@ -40,7 +40,7 @@ type Prices struct {
 // the next. Years are chosen as [Series.Record] chooses them.
 func ReadPrices(name string, data []byte, options PriceOptions) (*Prices, error) {
 	options.Key = cmp.Or(options.Key, "farm.energy_price.")
-	t, err := table.Read(name, data, table.Options{Sheet: options.Sheet, SheetKey: options.Key + "sheet", Suits: func(t *table.Table) bool {
+	t, err := table.Read(name, data, table.Options{Key: options.Key, Sheet: options.Sheet, Where: options.Where, Periods: true, Suits: func(t *table.Table) bool {
 		_, err := options.column(t)
 		return err == nil
 	}})
@@ -69,7 +69,7 @@ func ReadPrices(name string, data []byte, options PriceOptions) (*Prices, error)
 
 func (o PriceOptions) column(t *table.Table) (*table.Column, error) {
 	if o.Column != "" {
-		c, err := t.Need(o.Column)
+		c, err := t.Named(o.Column)
 		if err != nil {
 			return nil, fmt.Errorf("%scolumn: %w", o.Key, err)
 		}
@@ -86,6 +86,10 @@ func (o PriceOptions) column(t *table.Table) (*table.Column, error) {
 			label := table.Fold(c.Name + c.Unit)
 			return stems != "" && !slices.ContainsFunc(strings.Fields(stems), func(stem string) bool { return strings.Contains(label, stem) })
 		})
+		if empty := slices.DeleteFunc(slices.Clone(found), func(c *table.Column) bool { return len(found) == 1 || !c.HasNoNumber() }); len(empty) > 0 && len(empty) < len(found) {
+			found = slices.DeleteFunc(found, func(c *table.Column) bool { return slices.Contains(empty, c) })
+			t.Notef("passed over as the price, for having no numbers: %s", table.List(empty))
+		}
 		if len(found) == 1 {
 			if stems != priceWords {
 				t.Notes.Add(note.New("column %q was taken to be the price", found[0].Name).Advise("if it is not, set %scolumn", o.Key))
@@ -96,71 +100,7 @@ func (o PriceOptions) column(t *table.Table) (*table.Column, error) {
 			return nil, fmt.Errorf("%s: any of %s could be the price; choose one with %scolumn", t.Name, table.List(found), o.Key)
 		}
 	}
-	return nil, fmt.Errorf("%s: no column has prices; the columns are %s", t.Name, table.List(t.Columns))
-}
-
-// priceScale returns what turns a price in the unit that a label names into one per MWh.
-func priceScale(label string) (scale float64, found bool) {
-	label = strings.ToLower(strings.NewReplacer("¢", " cent ", "GBp", " pence ").Replace(label))
-	switch key := table.Fold(label); {
-	case strings.Contains(key, "mwh"):
-		return 1, true
-	case !strings.Contains(key, "kwh"):
-		return 1, false
-	case slices.ContainsFunc(wordsOf(label), func(word string) bool {
-		return hasWord("c ct cts cent cents eurocent eurct p pence gbx usc rp rappen øre ore", word)
-	}):
-		return 10, true
-	}
-	return 1000, true
-}
-
-func (o PriceOptions) perMWh(t *table.Table, c *table.Column) ([]float64, error) {
-	values, err := c.Numbers(append([]string{"n/e"}, o.Missing...)...)
-	if err != nil {
-		return nil, err
-	}
-	dropPriceMarkers(t, values)
-	scale, found := priceScale(cmp.Or(o.Unit, c.Name+" "+c.Unit))
-	largest := 0.0
-	for row, x := range values {
-		if values[row] *= scale; math.Abs(values[row]) > 1e9 {
-			return nil, c.Errorf(row, "%s is too large to be a price; mend the cell or leave it blank", c.Text(row))
-		} else if !math.IsNaN(x) {
-			largest = max(largest, math.Abs(x))
-		}
-	}
-	switch {
-	case !slices.ContainsFunc(values, func(x float64) bool { return !math.IsNaN(x) }):
-		return nil, c.Errorf(0, "there are no prices; name their column with %scolumn", o.Key)
-	case !found && o.Unit != "":
-		return nil, fmt.Errorf("%sunit: %q is not one of MWh, kWh, ct/kWh", o.Key, o.Unit)
-	case !found && strings.Contains(strings.ToLower(c.Name+" "+c.Unit), "wh") && strings.Contains(c.Name+c.Unit, "/"):
-		return nil, fmt.Errorf("%s: column %q is neither per MWh nor per kWh; convert it to one of those", t.Name, c.Name)
-	case !found && largest > 0 && largest < 3:
-		return nil, fmt.Errorf("%s: column %q gives no unit, and prices of at most %g may be per kWh; set %sunit to MWh or kWh", t.Name, c.Name, largest, o.Key)
-	case scale == 1000 && o.Unit == "" && typicalOf(values) > 3*scale:
-		return nil, fmt.Errorf("%s: column %q is per kWh, and its mean of %.3g may be in cents or pence; set %sunit to ct/kWh or kWh",
-			t.Name, c.Name, typicalOf(values)/scale, o.Key)
-	case !found:
-		t.Notes.Add(note.New("column %q gives no unit and was taken to be per MWh", c.Name).Advise("if it is not, set %sunit", o.Key))
-	case scale != 1:
-		t.Notef("prices are per kWh and were multiplied by %g", scale)
-	}
-	return values, nil
-}
-
-// dropPriceMarkers blanks -999 and its like. Other runs of nines are prices that markets do reach.
-func dropPriceMarkers(t *table.Table, values []float64) {
-	marker, n := 0.0, 0
-	for row, x := range values {
-		if x <= -999 && isNines(x) {
-			values[row], marker, n = math.NaN(), x, n+1
-		}
-	}
-	if n > 0 {
-		t.Notef("markers such as %g were taken to be missing prices, in %s", marker, count(n, "row"))
-	}
+	return nil, fmt.Errorf("%s: no column has prices, besides those of the time; %s", t.Name, t.Seen())
 }
 
 func monthColumn(t *table.Table) *table.Column {

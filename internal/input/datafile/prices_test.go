@@ -95,7 +95,7 @@ func FuzzPricesAndCurves(f *testing.F) {
 		if prices, err := datafile.ReadPrices("f", []byte(content), datafile.PriceOptions{}); err == nil {
 			must(t, power.Price{Years: prices.Years}.Check())
 		}
-		if curve, err := datafile.ReadPowerCurve("f", []byte(content)); err == nil && (len(curve.Wind) < 2 || len(curve.Power) != len(curve.Wind)) {
+		if curve, err := datafile.ReadPowerCurve("f", []byte(content), datafile.CurveOptions{}); err == nil && (len(curve.Wind) < 2 || len(curve.Power) != len(curve.Wind)) {
 			t.Fatalf("got %v", curve)
 		}
 	})

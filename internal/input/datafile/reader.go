@@ -22,8 +22,9 @@ type reader struct {
 	quantity quantity
 	options  Options
 
-	unit  unit
-	notes note.List
+	unit    unit
+	assumed bool // the unit is not given
+	notes   note.List
 }
 
 func (r *reader) notef(format string, args ...any) { r.notes.Add(note.New(format, args...)) }
@@ -69,14 +70,14 @@ func (r *reader) unitOf(c *table.Column, values []float64) (unit, error) {
 	q := r.quantity
 	u, given := q.units.named(r.options.unit(r.variable))
 	if !given {
-		u = q.headingOf(c).unit
+		u = q.sourceOf(c).unit
 	}
 	if u.name == "" {
-		if u = q.unitInProse(r.table.Above); u.name != "" {
+		if u = q.unitInProse(c, r.table.Above); u.name != "" {
 			r.notef("%s is in %s, by the text above the header", q.name, u.name)
 		}
 	}
-	if u.name != "" {
+	if u.name != "" && (given || !hasLooseFactor(c)) {
 		if u != q.units[0] {
 			r.notef("%s was converted from %s to %s", q.name, u.name, q.units[0].name)
 		}
@@ -91,20 +92,21 @@ func (r *reader) unitOf(c *table.Column, values []float64) (unit, error) {
 		}
 	}
 	if isForeignUnit(c) {
-		return u, advise(fmt.Errorf("%s: the unit of column %q is not one of %v", r.table.Name, c.Name, q.units), "convert it, or %s", remedy)
+		return u, advise(fmt.Errorf("%s: the unit of column %q is not one of %v, or one of those with a scale before it, as in 0.1 %s",
+			r.table.Name, c.Name, q.units, q.units[0].name), "convert it, or %s", remedy)
 	}
 	typical := typicalOf(values)
 	u = q.units[0]
 	switch {
 	case r.variable == weather.Temperature && typical > 150:
 		u, _ = q.units.named("K")
-	case r.variable == weather.Visibility && typical < 200, r.variable == weather.Temperature && typical > 40,
-		q.usual > 0 && typical > 1.6*q.usual && isVaried(values):
+	case r.variable == weather.Visibility && typical < 200, r.variable == weather.Temperature && typical > 40:
 		return u, advise(fmt.Errorf("%s: column %q gives no unit, and its mean of %.3g is unlikely to be in %s", r.table.Name, c.Name, typical, u.name),
 			"%s (%v)", remedy, q.units)
 	case q.usual > 0 && typical > q.usual:
 		remedy = fmt.Sprintf("as its high mean of %.3g suggests, %s", typical, remedy)
 	}
+	r.assumed = true
 	n := note.New("column %q gives no unit and was taken to be in %s", c.Name, u.name).Advise("if it is not, %s", remedy)
 	if !hasOption {
 		n = note.New("%v", n)
@@ -115,9 +117,13 @@ func (r *reader) unitOf(c *table.Column, values []float64) (unit, error) {
 
 // isForeignUnit reports whether a column plainly has a unit, though none that is known.
 func isForeignUnit(c *table.Column) bool {
-	return strings.Contains(c.Unit, "/") && !table.IsMissing(c.Unit) || slices.ContainsFunc(wordsOf(c.Name+" "+c.Unit), func(word string) bool {
+	return hasLooseFactor(c) || strings.Contains(c.Unit, "/") && !table.IsMissing(c.Unit) || slices.ContainsFunc(wordsOf(c.Name+" "+c.Unit), func(word string) bool {
 		return hasWord("bft beaufort dm mm inch inches tenths per", word)
 	})
+}
+
+func hasLooseFactor(c *table.Column) bool {
+	return slices.ContainsFunc([]string{c.Name, c.Unit, c.Legend}, looseFactor.MatchString)
 }
 
 // typicalOf returns the mean of the values that are not markers, or NaN if there are none.
@@ -131,53 +137,57 @@ func typicalOf(values []float64) float64 {
 	return mean / float64(n)
 }
 
-// isVaried reports whether values are as many and as varied as a real record's. A short storm, or a
-// constant one made up for a trial, may have any mean.
-func isVaried(values []float64) bool {
-	const rows, levels = 200, 30
-	seen := map[float64]bool{}
-	return len(values) >= rows && slices.ContainsFunc(values, func(x float64) bool {
-		if !math.IsNaN(x) {
-			seen[x] = true
-		}
-		return len(seen) >= levels
-	})
-}
-
-// noteRivals says which other columns might have been meant, and refuses to choose between equals.
-func (r *reader) noteRivals(others []source) error {
-	var names []string
-	for _, other := range others {
-		if other.rank == r.source.rank && (other.height == r.source.height || r.variable == weather.Wave) && other.unit == r.source.unit {
-			return note.Advise(fmt.Errorf("%s: both %q and %q look like %s", r.table.Name, r.source.name(), other.name(), r.quantity.name),
-				"choose one with weather.%v_column", r.variable)
-		}
-		if (other.rank != perhaps || r.source.rank != surely) && len(names) < 10 {
-			names = append(names, fmt.Sprintf("%q", other.name()))
-		}
+// checkMean refuses wind or waves that no site has, unless the options give their unit. A storm may
+// excuse a short record whose unit is stated, and a constant one is taken to be made up for a trial.
+func (r *reader) checkMean(values []float64, mean float64, length time.Duration) error {
+	const (
+		faint = 2 // m/s, as of a current that passed for the wind
+		storm = 7 * 24 * time.Hour
+	)
+	q := r.quantity
+	first := values[slices.IndexFunc(values, func(x float64) bool { return !math.IsNaN(x) })]
+	if q.usual == 0 || !slices.ContainsFunc(values, func(x float64) bool { return x != first && !math.IsNaN(x) }) {
+		return nil
 	}
-	if len(names) > 0 {
-		r.notes.Add(note.New("%s was read from %q rather than %s", r.quantity.name, r.source.name(), strings.Join(names, ", ")).
-			Advise("to change that, set weather.%v_column", r.variable))
-	} else if r.source.rank == perhaps {
-		r.notes.Add(note.New("column %q was taken to be %s", r.source.name(), r.quantity.name).Advise("if it is not, set weather.%v_column", r.variable))
+	switch {
+	case r.variable == weather.Wind && mean < faint && length > storm:
+		r.notes.Add(note.New("the mean wind is only %.2g m/s", mean).Advise("if %v is not the wind, set weather.wind_column", r.source))
+	case r.options.unit(r.variable) != "":
+	case r.assumed && mean > 1.6*q.usual:
+		return note.Advise(fmt.Errorf("%s: column %v gives no unit, and its mean of %.3g is unlikely to be in %s", r.table.Name, r.source, mean, r.unit.name),
+			"set weather.%v_unit (%v, or with a scale, such as 0.1 %s)", r.variable, q.units, r.unit.name)
+	case mean > 2*q.usual && length > storm:
+		return note.Advise(fmt.Errorf("%s: column %v is said to be in %s, but no site has a mean %s of %.3g %s", r.table.Name, r.source, r.unit.name, q.name, mean, q.units[0].name),
+			"to correct or confirm the unit, set weather.%v_unit", r.variable)
 	}
 	return nil
 }
 
-// noteFaint warns of a wind too light to be one at sea, such as a current that passed for it.
-func (r *reader) noteFaint(values []float64) {
-	const faint = 2 // m/s
-	if r.variable != weather.Wind {
-		return
+// noteRivals says which other columns might have been meant and why they were not read. It refuses to
+// choose between equals.
+func (r *reader) noteRivals(worse, others []source) error {
+	for i, other := range worse {
+		if _, worse[i].against = r.options.compare(r.variable, r.source, other); worse[i].against == "" {
+			return note.Advise(fmt.Errorf("%s: both %v and %v look like %s", r.table.Name, r.source, other, r.quantity.name),
+				"choose one with weather.%v_column, by its name or position", r.variable)
+		}
 	}
-	if mean := typicalOf(values); mean < faint && isVaried(values) {
-		r.notes.Add(note.New("the mean wind is only %.2g m/s", mean).Advise("if %q is not the wind, set weather.wind_column", r.source.name()))
+	rivals := slices.Concat(worse, slices.DeleteFunc(others, func(s source) bool { return s.rank == never || !r.quantity.isAkin(s.heading) }))
+	if len(rivals) > 0 {
+		r.notes.Add(note.New("%s was read from %v rather than %s", r.quantity.name, r.source, reasons(rivals)).
+			Advise("to change that, set weather.%v_column", r.variable))
+	} else if r.source.rank == perhaps {
+		r.notes.Add(note.New("column %v was taken to be %s", r.source, r.quantity.name).Advise("if it is not, set weather.%v_column", r.variable))
 	}
+	return nil
 }
 
 func (r *reader) height() float64 {
 	given, named := r.options.WindHeight, r.source.height
+	if stated := heightInProse(r.table.Above); given == 0 && named == 0 && stated > 0 && !r.options.Exact {
+		r.notes.Add(note.New("the wind is at %g m, by the text above the header", stated).Advise("if it is not, set weather.wind_height"))
+		return stated
+	}
 	switch {
 	case given == 0 && named == 0:
 		r.notes.Add(note.New("the height of the wind is not given").Advise("if it is not hub height, set weather.wind_height"))
@@ -193,7 +203,6 @@ func (r *reader) hourly(line *timeline, values []float64) (*grid, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.noteFaint(values)
 	name := r.quantity.name
 	if conflicts != "" {
 		r.notef("%s: %s", name, conflicts)
@@ -207,6 +216,9 @@ func (r *reader) hourly(line *timeline, values []float64) (*grid, error) {
 	g.shift, g.limit = hoursIn(line.shift), max(hours(r.options.maxGap()/time.Hour), hoursIn(step))
 	g.holdLast(hoursIn(step))
 	filled := g.interpolate()
+	if days := g.fillLeapDays(hoursIn(step)); days > 0 {
+		r.notes.Add(note.New("%s is missing on 29 February, so the day before was repeated, in %s", name, count(days, "year")))
+	}
 	switch {
 	case step > time.Hour:
 		r.notef("%s comes every %s and was interpolated to hours, which hides shorter storms and calms", name, spell(step))

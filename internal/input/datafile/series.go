@@ -25,7 +25,8 @@ type Series struct {
 	Wind, Wave, Temperature, Visibility *Channel
 
 	notes  note.List
-	absent [4]error // why each nil variable is so
+	absent [4]error     // why each nil variable is so
+	lacks  [2]note.List // the same of the wind and the waves, if other columns might have been meant
 }
 
 // A Channel is one variable of a [Series]. Its figures are for the rows as read, before gaps are
@@ -89,7 +90,7 @@ func (s *Series) WindHeight() float64 {
 
 // Notes returns all that was assumed, mended or left out. Each names its file.
 func (s *Series) Notes() note.List {
-	notes := slices.Clone(s.notes)
+	notes := slices.Concat(s.notes, s.lacks[weather.Wind], s.lacks[weather.Wave])
 	for _, v := range s.present() {
 		notes = append(notes, s.Channel(v).notes...)
 	}

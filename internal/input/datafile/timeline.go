@@ -3,7 +3,6 @@ package datafile
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"time"
 
@@ -16,12 +15,13 @@ const MaxYears = 200
 
 // A timeline puts the rows of a table in order of time.
 type timeline struct {
-	table *table.Table
-	unix  []int64 // of each row
-	rows  []int32 // those that have a time, earliest first
-	step  time.Duration
-	shift time.Duration // the most that a time was moved to bring it to UTC
-	key   string
+	table   *table.Table
+	columns []*table.Column // that give the time
+	unix    []int64         // of each row
+	rows    []int32         // those that have a time, earliest first
+	step    time.Duration
+	shift   time.Duration // the most that a time was moved to bring it to UTC
+	key     string
 }
 
 // timeOptions are the user's word on a table's times. Their keys in a scenario begin with key.
@@ -31,23 +31,29 @@ type timeOptions struct {
 	monthly            bool
 }
 
-func (o timeOptions) read(t *table.Table) (table.Times, error) {
+func (o timeOptions) columns(t *table.Table) (table.TimeColumns, error) {
+	if o.column != "" {
+		columns, err := t.TimeNamed(o.column)
+		if err != nil {
+			err = fmt.Errorf("%stime_column: %w", o.key, err)
+		}
+		return columns, err
+	}
+	columns, found := t.FindTime()
+	if !found {
+		return columns, note.Advise(fmt.Errorf("%s: no column gives the date; %s", t.Name, t.Seen()),
+			"name one with %stime_column, or several, such as year,month,day,hour", o.key)
+	}
+	return columns, nil
+}
+
+func (o timeOptions) read(t *table.Table, columns table.TimeColumns) (table.Times, error) {
 	order, err := table.ParseDateOrder(o.order)
 	if err != nil {
 		return table.Times{}, fmt.Errorf("%sdate_order: %w", o.key, err)
 	}
 	if o.offset.Abs() > 14*time.Hour {
 		return table.Times{}, fmt.Errorf("%sutc_offset: %v is not within 14 hours of UTC", o.key, o.offset)
-	}
-	columns, found := t.FindTime()
-	if o.column != "" {
-		c, err := t.Need(o.column)
-		if err != nil {
-			return table.Times{}, fmt.Errorf("%stime_column: %w", o.key, err)
-		}
-		columns = t.TimeFrom(c)
-	} else if !found {
-		return table.Times{}, note.Advise(fmt.Errorf("%s: no column gives the date; the columns are %s", t.Name, table.List(t.Columns)), "name one with %stime_column", o.key)
 	}
 	times, err := columns.Times(table.TimeOptions{Order: order, OrderKey: o.key + "date_order", Offset: o.offset, Monthly: o.monthly})
 	if plain := times.Zoned && times.Shift == 0 && len(columns.Columns()) == 1; !plain { // one column in UTC leaves nothing to assume
@@ -63,11 +69,15 @@ func (o timeOptions) read(t *table.Table) (table.Times, error) {
 }
 
 func readTimeline(t *table.Table, options timeOptions) (*timeline, error) {
-	times, err := options.read(t)
+	columns, err := options.columns(t)
 	if err != nil {
 		return nil, err
 	}
-	line := &timeline{table: t, unix: times.Unix, shift: times.Shift, key: options.key, rows: make([]int32, 0, t.Len())}
+	times, err := options.read(t, columns)
+	if err != nil {
+		return nil, err
+	}
+	line := &timeline{table: t, columns: columns.Columns(), unix: times.Unix, shift: times.Shift, key: options.key, rows: make([]int32, 0, t.Len())}
 	for row, at := range times.Unix {
 		if at != table.NoTime {
 			line.rows = append(line.rows, int32(row))
@@ -125,45 +135,6 @@ func usualStep(times []int64) (step time.Duration, most int) {
 		}
 	}
 	return step, most
-}
-
-// samples are values at rising Unix times.
-type samples struct {
-	times  []int64
-	values []float64
-}
-
-// samples returns a column's values in order of time, without those that are missing. Values that
-// share a time are averaged, with a note if they differ; a few do when the clocks go back, but many
-// mean that the file is not one series.
-func (l *timeline) samples(c *table.Column, values []float64) (s samples, remark string, err error) {
-	s = samples{make([]int64, 0, len(l.rows)), make([]float64, 0, len(l.rows))}
-	conflicts, firstConflict, shared := 0, 0, 0.0
-	for _, row := range l.rows {
-		x, last := values[row], len(s.times)-1
-		switch {
-		case math.IsNaN(x):
-		case last < 0 || s.times[last] != l.unix[row]:
-			s.times, s.values, shared = append(s.times, l.unix[row]), append(s.values, x), 1
-		default:
-			if x != s.values[last] {
-				if conflicts++; conflicts == 1 {
-					firstConflict = int(row)
-				}
-			}
-			shared++
-			s.values[last] += (x - s.values[last]) / shared
-		}
-	}
-	if conflicts > 2 && conflicts > len(s.times)/5 {
-		return s, "", note.Advise(c.Errorf(firstConflict, "this row and %d more repeat a time with another value", conflicts-1),
-			"keep one site or height in a file, and check that %stime_column has the time of day", l.key)
-	}
-	if conflicts > 0 {
-		remark = fmt.Sprintf("differing values for one time, as when the clocks go back, were averaged in %s (first on line %d)",
-			count(conflicts, "row"), l.table.Line(firstConflict))
-	}
-	return s, remark, nil
 }
 
 // spell writes a step as a scenario would.

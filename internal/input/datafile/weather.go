@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/fulmar-sim/fulmar/internal/input/note"
@@ -15,15 +16,20 @@ import (
 // DefaultMaxGap is the longest gap that is filled unless the options say otherwise.
 const DefaultMaxGap = 6 * time.Hour
 
-// Options override what [ReadWeather] would guess. The zero value guesses everything.
+// Options override what [ReadWeather] would guess. The zero value guesses everything. A column is given by
+// its name or its position.
 type Options struct {
-	TimeColumn        string
+	// Exact takes a variable only from the column of exactly the name given, and leaves it out if there
+	// is none.
+	Exact bool
+
+	TimeColumn        string // or several, as for [table.Table.TimeNamed]
 	WindColumn        string // or two, "u,v", for the components of the wind
 	WaveColumn        string
 	TemperatureColumn string
 	VisibilityColumn  string
 
-	WindUnit   string  // m/s, kn, km/h, mph, ft/s or cm/s
+	WindUnit   string  // m/s, kn, km/h, mph, ft/s or cm/s; either may have a scale, as in 0.1 m/s
 	WaveUnit   string  // m, cm or ft
 	WindHeight float64 // in metres, at which the wind was measured
 	HubHeight  float64 // in metres; of several heights the nearest is read, by default to 100 m
@@ -33,6 +39,7 @@ type Options struct {
 	Missing   []string       // further words or numbers that stand for a missing value
 	MaxGap    *time.Duration // the longest gap to fill, but at least the file's step; nil is DefaultMaxGap
 	Sheet     string
+	Where     []string // as in [table.Options]
 }
 
 func (o Options) column(v weather.Variable) string {
@@ -49,7 +56,7 @@ func (o Options) check() error {
 	for _, v := range variables() {
 		if given, q := o.unit(v), quantityOf(v); given != "" {
 			if _, ok := q.units.named(given); !ok {
-				return fmt.Errorf("weather.%v_unit: %q is not one of %v", v, given, q.units)
+				return fmt.Errorf("weather.%v_unit: %q is not one of %v, or one of those after a scale of 0.1, 0.01 or 0.001", v, given, q.units)
 			}
 		}
 	}
@@ -68,7 +75,7 @@ func ReadWeather(name string, data []byte, options Options) (*Series, error) {
 	if err := options.check(); err != nil {
 		return nil, err
 	}
-	t, err := table.Read(name, data, table.Options{Sheet: options.Sheet, SheetKey: "weather.sheet", Suits: options.suits})
+	t, err := table.Read(name, data, table.Options{Key: "weather.", Sheet: options.Sheet, Where: options.Where, Suits: options.suits})
 	if err != nil {
 		return nil, err
 	}
@@ -92,14 +99,15 @@ func ReadWeather(name string, data []byte, options Options) (*Series, error) {
 
 func (o Options) suits(t *table.Table) bool {
 	_, timed := t.FindTime()
-	wind, _ := findSources(t, weather.Wind, o)
-	wave, _ := findSources(t, weather.Wave, o)
+	wind, _, _ := findSources(t, weather.Wind, o)
+	wave, _, _ := findSources(t, weather.Wave, o)
 	return (timed || o.TimeColumn != "") && len(wind)+len(wave) > 0
 }
 
 func (s *Series) readChannels(t *table.Table, line *timeline, options Options) error {
+	var passed [4]string
 	for _, v := range variables() {
-		channel, err := readChannel(t, line, v, options)
+		channel, others, err := readChannel(t, line, v, options)
 		switch {
 		case err != nil && (v == weather.Wind || v == weather.Wave || options.column(v) != ""):
 			return err
@@ -108,14 +116,22 @@ func (s *Series) readChannels(t *table.Table, line *timeline, options Options) e
 			t.Notes.Add(leftOut(v, err))
 			s.absent[v] = err
 		case channel == nil:
-			s.absent[v] = note.Advise(fmt.Errorf("%s: no column has values of %s; the columns are %s", t.Name, quantityOf(v).name, table.List(t.Columns)),
-				"name one with weather.%v_column, or give a file that has one", v)
+			others = slices.DeleteFunc(others, func(other source) bool {
+				return slices.Contains(line.columns, other.columns[0]) || s.Wind != nil && s.Wind.Column == other.name()
+			})
+			passed[v] = cmp.Or(reasons(others), "none, as it has no other")
+			lack := note.New("no column has values of %s; those passed over are %s", quantityOf(v).name, passed[v]).
+				Advise("name one with weather.%v_column, or give a file that has one", v)
+			s.absent[v] = note.Advise(fmt.Errorf("%s: %s", t.Name, lack.Text), "%s", lack.Advice)
+			if v <= weather.Wave && len(others) > 0 {
+				s.lacks[v] = note.List{lack}.In(t.Name)
+			}
 		}
 		*s.channel(v) = channel
 	}
 	if s.Wind == nil && s.Wave == nil {
-		return note.Advise(fmt.Errorf("%s: no column has values of wind speed or significant wave height; the columns are %s", t.Name, table.List(t.Columns)),
-			"name them with weather.wind_column and weather.wave_column")
+		return note.Advise(fmt.Errorf("%s: no column has values of wind speed or significant wave height; those passed over for the wind are %s, and for the waves %s",
+			t.Name, passed[weather.Wind], passed[weather.Wave]), "name them with weather.wind_column and weather.wave_column")
 	}
 	return nil
 }
@@ -128,39 +144,42 @@ func leftOut(v weather.Variable, err error) note.Note {
 	return note.New("%v was left out (%v)", v, err)
 }
 
-// readChannel reads the best source of a variable that has any value, or returns nil.
-func readChannel(t *table.Table, line *timeline, v weather.Variable, options Options) (*Channel, error) {
-	sources, err := findSources(t, v, options)
+// readChannel reads the best source of a variable that has any value. If there is none, it returns the
+// columns that it passed over.
+func readChannel(t *table.Table, line *timeline, v weather.Variable, options Options) (*Channel, []source, error) {
+	sources, others, err := findSources(t, v, options)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	for i, source := range sources {
 		r := reader{table: t, source: source, variable: v, quantity: quantityOf(v), options: options}
 		values, err := r.values()
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		channel := &Channel{Column: source.name(), Unit: r.unit.name}
 		if channel.Valid, channel.Mean = meanOf(values, line.rows); channel.Valid == 0 {
-			if options.column(v) != "" {
-				return nil, fmt.Errorf("%s: column %q, named by weather.%v_column, has no values", t.Name, source.name(), v)
+			if options.column(v) != "" && !options.Exact {
+				return nil, nil, fmt.Errorf("%s: column %v, named by weather.%v_column, has no values", t.Name, source, v)
 			}
-			t.Notef("column %q has no values", source.name())
+			t.Notef("column %v has no values", source)
+			source.rank, source.against = never, "no values"
+			others = append(others, source)
 			continue
 		}
-		if err := r.noteRivals(sources[i+1:]); err != nil {
-			return nil, err
+		if err := cmp.Or(r.noteRivals(sources[i+1:], others), r.checkMean(values, channel.Mean, line.last().Sub(line.first()))); err != nil {
+			return nil, nil, err
 		}
 		if v == weather.Wind {
 			channel.Height = r.height()
 		}
 		if channel.hours, err = r.hourly(line, values); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		channel.notes = r.notes.In(t.Name)
-		return channel, nil
+		return channel, nil, nil
 	}
-	return nil, nil
+	return nil, others, nil
 }
 
 // meanOf returns how many of the given rows have a value, and their mean.

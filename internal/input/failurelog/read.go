@@ -37,8 +37,8 @@ func read(name string, data []byte, study Study, options Options) (*log, error) 
 	if err != nil {
 		return nil, fmt.Errorf("--date-order: %w", err)
 	}
-	t, err := table.Read(name, data, table.Options{Sheet: options.Sheet, SheetKey: "--sheet", Suits: func(t *table.Table) bool {
-		_, err := findColumns(t, options)
+	t, err := table.Read(name, data, table.Options{Key: "--", Sheet: options.Sheet, Where: options.Where, Suits: func(t *table.Table) bool {
+		_, err := findColumns(t, study, options)
 		return err == nil
 	}})
 	if err != nil {
@@ -48,7 +48,7 @@ func read(name string, data []byte, study Study, options Options) (*log, error) 
 		Study: study, Options: options, table: t,
 		turbines: newRegister(), components: newRegister(), parts: map[key]int{}, failures: map[key][]failure{},
 	}
-	if l.columns, err = findColumns(t, options); err != nil {
+	if l.columns, err = findColumns(t, study, options); err != nil {
 		return nil, err
 	}
 	for _, component := range slices.Sorted(maps.Keys(study.Parts)) {
@@ -72,9 +72,13 @@ func read(name string, data []byte, study Study, options Options) (*log, error) 
 
 func (l *log) noteColumns(times table.Times) {
 	t, c := l.table, l.columns
-	t.Notef("turbines were read from %q, components from %q and dates from %s", c.turbine.Name, c.component.Name, table.List(c.date.Columns()))
+	turbines := "every row was taken to be of the one turbine"
+	if c.turbine != nil {
+		turbines = fmt.Sprintf("turbines were read from %v", c.turbine)
+	}
+	t.Notef("%s, components from %v and dates from %s", turbines, c.component, table.List(c.date.Columns()))
 	if unread := t.Select(func(column *table.Column) bool { return column.Name != "" && !slices.Contains(c.all(), column) }); len(unread) > 0 {
-		t.Notef("every row was taken as one failure, whatever it has under %s", table.List(unread))
+		t.Notef("every row was taken as one failure, whatever it has under %s; --where keeps only some", table.List(unread))
 	}
 	if times.Shift > 0 {
 		t.Notef("times were moved to UTC, in which --from and --to are also taken")
@@ -130,7 +134,7 @@ func (l *log) lacking(row int, unix int64) *table.Column {
 	c := l.columns
 	wordless := func(column *table.Column) bool { return table.Fold(column.Text(row)) == "" }
 	switch {
-	case wordless(c.turbine) || table.IsMissing(c.turbine.Text(row)):
+	case c.turbine != nil && (wordless(c.turbine) || table.IsMissing(c.turbine.Text(row))):
 		return c.turbine
 	case wordless(c.component):
 		return c.component
@@ -147,7 +151,7 @@ func (l *log) add(row int, at des.Time) error {
 	if len(c.component.Text(row)) > maxName {
 		return c.component.Errorf(row, "the name is longer than %d bytes; shorten it, or name another column with --component-column", maxName)
 	}
-	f, component := failure{turbine: l.turbines.add(c.turbine.Text(row)), at: at, row: row}, l.components.add(c.component.Text(row))
+	f, component := failure{turbine: l.turbines.add(c.turbineOf(row)), at: at, row: row}, l.components.add(c.component.Text(row))
 	if c.position != nil && !table.IsMissing(c.position.Text(row)) {
 		f.position = keyOf(c.position.Text(row))
 	}

@@ -119,3 +119,16 @@ func FuzzFit(f *testing.F) {
 		}
 	})
 }
+
+func TestALogWithNoTurbinesIsThatOfOne(t *testing.T) {
+	const status = "# Turbine: 1\n#\nTimestamp start,Timestamp end,Status,Message\n" +
+		"2016-01-04 10:00,2016-01-04 12:00,Stop,Trip\n2017-01-04 10:00,2017-01-04 12:00,Warning,Trip\n2018-01-04 10:00,2018-01-04 12:00,Stop,Trip\n"
+	for failures, options := range map[int]Options{3: {}, 2: {Where: []string{"status=stop"}, DateColumn: "2", ComponentColumn: "4"}} {
+		if c := mustFit(t, status, eightYears(1), options).Components; len(c) != 1 || c[0].Name != "Trip" || c[0].Failures != failures {
+			t.Errorf("got %+v, want %d failures", c, failures)
+		}
+	}
+	if _, err := Fit("log.csv", []byte(status), eightYears(2), Options{}); err == nil || !strings.Contains(err.Error(), "--turbines 1") {
+		t.Errorf("for a fleet of two the error is %v", err)
+	}
+}

@@ -36,6 +36,7 @@ type Options struct {
 	PositionColumn string
 	DateOrder      string
 	Sheet          string
+	Where          []string // conditions, as COLUMN=VALUE, on the rows that count
 	// CountRepeats counts each of the rows that have the same part and date.
 	CountRepeats bool
 	// SkipIncomplete leaves out a row that lacks its turbine, component, date or position.

@@ -2,15 +2,13 @@
 package layoutfile
 
 import (
+	"cmp"
 	"fmt"
-	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
-	"gonum.org/v1/gonum/stat"
-
-	"github.com/fulmar-sim/fulmar/internal/input/quantity"
 	"github.com/fulmar-sim/fulmar/internal/input/table"
 )
 
@@ -22,25 +20,47 @@ type Row struct {
 	Line         int
 }
 
+// Options override what [Read] would guess. A column is given by its name or its position.
+type Options struct {
+	IDColumn, TypeColumn, FeedsColumn, CableColumn string
+	XColumn, YColumn                               string
+	Unit                                           string // of x and y: a length, or degrees
+	Sheet                                          string
+	Where                                          []string // as in [table.Options]
+}
+
+// key begins the options' names in messages.
+const key = "farm.layout."
+
+var idNames = []string{"id", "name", "asset", "turbine", "turbine id", "turbine name", "asset id", "wtg", "wtg id"}
+
 // Read returns a table's rows, and notes on what it assumed.
-func Read(name string, data []byte) (rows []Row, notes []string, err error) {
-	ids := []string{"id", "name", "asset", "turbine"}
-	t, err := table.Read(name, data, table.Options{Suits: func(t *table.Table) bool { return t.Find(ids...) != nil }})
+func Read(name string, data []byte, o Options) (rows []Row, notes []string, err error) {
+	t, err := table.Read(name, data, table.Options{Key: key, Sheet: o.Sheet, Where: o.Where, Suits: func(t *table.Table) bool {
+		return t.Find(append([]string{o.IDColumn}, idNames...)...) != nil
+	}})
 	if err != nil {
 		return nil, nil, err
 	}
-	id, err := t.Need(ids...)
+	id, errID := column(t, "id", o.IDColumn, idNames...)
+	kind, errKind := column(t, "type", o.TypeColumn, "type")
+	feeds, errFeeds := column(t, "feeds", o.FeedsColumn, "feeds")
+	cable, errCable := column(t, "cable", o.CableColumn, "cable")
+	if err := cmp.Or(errID, errKind, errFeeds, errCable); err != nil {
+		return nil, nil, err
+	}
+	if id == nil {
+		return nil, nil, fmt.Errorf(`%s: there is no column "id", to name the assets; %s; %s`, t.Name, t.Seen(), advice("id_column", "NAME"))
+	}
+	x, y, used, err := o.positions(t)
 	if err != nil {
 		return nil, nil, err
 	}
-	x, y, used, err := positions(t)
-	if err != nil {
-		return nil, nil, err
-	}
-	kind, feeds, cable := t.Find("type"), t.Find("feeds"), t.Find("cable")
 	used = append(used, id, kind, feeds, cable)
-	if ignored := t.Select(func(c *table.Column) bool { return c.Name != "" && !slices.Contains(used, c) }); len(ignored) > 0 {
-		t.Notef("ignored %s; a layout has id, type, x and y or latitude and longitude, feeds and cable", table.List(ignored))
+	ignored := t.Select(func(c *table.Column) bool { return c.Name != "" && !slices.Contains(used, c) })
+	if len(ignored) > 0 {
+		t.Notef("ignored %s; a layout has id, type, x and y or latitude and longitude, feeds and cable, or the columns that keys such as %sx_column name",
+			table.List(ignored), key)
 	}
 	for i := range t.Len() {
 		row := Row{ID: id.Text(i), Type: cell(kind, i), X: x[i], Y: y[i], Feeds: cell(feeds, i), Cable: cell(cable, i), Line: t.Line(i)}
@@ -52,7 +72,28 @@ func Read(name string, data []byte) (rows []Row, notes []string, err error) {
 		}
 		rows = append(rows, row)
 	}
-	return rows, t.Notes.In(t.Name).Strings(), nil
+	matchFeeds(rows)
+	return rows, t.Notes.In(t.Name).Strings(), refuseUntypedSubstation(t, rows, id, ignored)
+}
+
+// advice says how to set an option, since a layout is mostly given as a bare file name.
+func advice(option, value string) string {
+	return fmt.Sprintf("write the layout as {file: FILE, %s: %s}", option, value)
+}
+
+// column returns the column that is given, or else the one that has a usual name, or nil.
+func column(t *table.Table, role, given string, names ...string) (c *table.Column, err error) {
+	switch {
+	case given != "":
+		if c, err = t.Named(given); err != nil {
+			err = fmt.Errorf("%s%s_column: %w", key, role, err)
+		}
+	case t.Find(names...) != nil:
+		if c, err = t.Need(names...); c == nil {
+			err = fmt.Errorf("%w; to choose one, %s", err, advice(role+"_column", "POSITION"))
+		}
+	}
+	return c, err
 }
 
 func cell(c *table.Column, row int) string {
@@ -62,92 +103,67 @@ func cell(c *table.Column, row int) string {
 	return c.Text(row)
 }
 
-// positions returns each row's place in metres, all 0 if the table gives none, and the columns used.
-func positions(t *table.Table) (x, y []float64, used []*table.Column, err error) {
-	east, north := t.Find("x", "easting", "x_m", "x_km"), t.Find("y", "northing", "y_m", "y_km")
-	degrees := east == nil && north == nil
-	if degrees {
-		east, north = t.Find("longitude", "lon", "long", "lng"), t.Find("latitude", "lat")
+func matchFeeds(rows []Row) {
+	ids := make([]string, len(rows))
+	for i, row := range rows {
+		ids[i] = row.ID
 	}
-	switch {
-	case east == nil && north == nil:
-		return make([]float64, t.Len()), make([]float64, t.Len()), nil, nil
-	case east == nil || north == nil:
-		return nil, nil, nil, fmt.Errorf("%s: a position needs both x and y, or both latitude and longitude", t.Name)
+	spelling := Spellings(ids)
+	for i := range rows {
+		rows[i].Feeds = spelling(rows[i].Feeds)
 	}
-	if x, err = coordinates(t, east, degrees, 360); err == nil {
-		y, err = coordinates(t, north, degrees, 90)
-	}
-	if err == nil && degrees {
-		Project(x, y)
-	}
-	if err == nil {
-		err = checkSpread(t, x, y)
-	}
-	return x, y, []*table.Column{east, north}, err
 }
 
-// checkSpread refuses an asset that is far from the rest, as one is whose coordinates are swapped or
-// left at zero.
-func checkSpread(t *table.Table, x, y []float64) error {
-	const farthest = 1_000_000
-	middle := func(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
-	east, north := middle(x), middle(y)
-	for i := range x {
-		if distance := math.Hypot(x[i]-east, y[i]-north); distance > farthest {
-			return t.Errorf(i, "this asset is %.0f km from the middle of the farm; check its coordinates, and their order", distance/1000)
+// Spellings returns a function that gives a name as names spells it, if just one differs from it only
+// in letter case.
+func Spellings(names []string) func(name string) string {
+	byCase := map[string][]string{}
+	for _, name := range names {
+		byCase[strings.ToLower(name)] = append(byCase[strings.ToLower(name)], name)
+	}
+	return func(name string) string {
+		if found := byCase[strings.ToLower(name)]; len(found) == 1 {
+			return found[0]
+		}
+		return name
+	}
+}
+
+var (
+	substationName = regexp.MustCompile(`(?i)(^|[^\pL])(sub[ _-]?station|oss|osp|ohvs)([ _-]?\d+|[ _-]\pL+)?$`)
+	kindOfAsset    = regexp.MustCompile(`type|kind|category|class|structure|description`)
+)
+
+// refuseUntypedSubstation refuses a row that would be taken as a turbine for want of a type, though its
+// name or a column that is ignored shows it to be a substation.
+func refuseUntypedSubstation(t *table.Table, rows []Row, id *table.Column, ignored []*table.Column) error {
+	for _, c := range append([]*table.Column{id}, ignored...) {
+		var is func(row int) bool
+		switch {
+		case c == id, kindOfAsset.MatchString(c.Key()):
+			is = func(row int) bool { return substationName.MatchString(c.Text(row)) }
+		case strings.Contains(c.Key(), "substation") || strings.HasPrefix(c.Key(), "oss"):
+			named := map[string]bool{}
+			for row := range rows {
+				named[strings.ToLower(c.Text(row))] = true
+			}
+			is = func(row int) bool { return named[strings.ToLower(rows[row].ID)] && !allDigits(rows[row].ID) }
+		default:
+			continue
+		}
+		first, others := -1, false
+		for row := range rows {
+			if others = others || !is(row); first < 0 && is(row) && rows[row].Type == "" {
+				first = row
+			}
+		}
+		if first >= 0 && others {
+			return t.Errorf(first, `%q is a substation by column %v, but has no type and so would be a turbine; give it one of the scenario's types in a column "type" `+
+				`(or %s), write turbine there if it is one, or bring in a WOMBAT layout with fulmar import`, rows[first].ID, c, advice("type_column", "NAME"))
 		}
 	}
 	return nil
 }
 
-func coordinates(t *table.Table, c *table.Column, degrees bool, most float64) ([]float64, error) {
-	values, err := c.Numbers()
-	if err != nil {
-		return nil, err
-	}
-	size := 1.0
-	if !degrees {
-		if size, err = metres(t, c); err != nil {
-			return nil, err
-		}
-	}
-	for i, v := range values {
-		if math.IsNaN(v) {
-			return nil, c.Errorf(i, "is blank; give every asset a position, or none")
-		}
-		if degrees && math.Abs(v) > most {
-			return nil, c.Errorf(i, "%g is not in degrees; name the columns x and y if they are metres", v)
-		}
-		values[i] *= size
-	}
-	return values, nil
-}
-
-// metres returns the size of a column's unit.
-func metres(t *table.Table, c *table.Column) (float64, error) {
-	unit := c.Unit
-	if key := c.Key(); unit == "" && (key[0] == 'x' || key[0] == 'y') {
-		unit = key[1:]
-	}
-	if unit == "" {
-		t.Notef("positions have no unit, and are taken as metres")
-		return 1, nil
-	}
-	if _, size, ok := quantity.Length.Size(unit); ok {
-		return size, nil
-	}
-	return 0, fmt.Errorf("%s: column %q: %q is not a unit of length; use m or km", t.Name, c.Name, unit)
-}
-
-// Project turns longitudes and latitudes, in place, into metres east and north of the first. A flat
-// map is good to well under 1% across a wind farm.
-func Project(longitudes, latitudes []float64) {
-	const metresPerDegree = 6_371_000 * math.Pi / 180
-	narrowing := math.Cos(stat.Mean(latitudes, nil) * math.Pi / 180)
-	east, north := longitudes[0], latitudes[0]
-	for i := range longitudes {
-		longitudes[i] = math.Remainder(longitudes[i]-east, 360) * metresPerDegree * narrowing
-		latitudes[i] = (latitudes[i] - north) * metresPerDegree
-	}
-}
+// allDigits is true of a number, which a turbine and a substation may well share.
+func allDigits(name string) bool { return strings.Trim(name, "0123456789") == "" }

@@ -35,19 +35,21 @@ func (t *Table) fill(d dialect, records iter.Seq[record], count int) error {
 	if slices.ContainsFunc(sample[:h.at], func(r sampleRow) bool { return !r.comment }) {
 		t.Notef("the header is on line %d; what is above it was passed over", sample[h.at].line)
 	}
-	if h.units != nil && !sample[h.at+1].comment {
-		t.Notef("line %d was taken to give the units", sample[h.at+1].line)
+	for i, row := range sample[h.at+1 : h.body] {
+		if role := "to be part of the header"; !row.comment {
+			if h.at+1+i == h.units {
+				role = "to give the units"
+			}
+			t.Notef("line %d was taken %s", row.line, role)
+		}
 	}
+	t.header = sample[h.at].line
 	for _, row := range sample[:h.at] {
 		t.Above = append(t.Above, row.text)
 	}
-	groups := h.groups(sample)
-	for i, name := range h.names {
-		if isRepeated := slices.Contains(h.names[:i], name) || slices.Contains(h.names[i+1:], name); isRepeated && name != "" {
-			name = strings.TrimSpace(groups[i] + " " + name)
-		}
-		cell := func(row int) string { return d.cell(rows[row], i) }
-		t.Columns = append(t.Columns, &Column{Name: name, Unit: h.unitOf(i, sample), Group: groups[i], table: t, cell: cell})
+	t.Columns = h.columns(d, sample)
+	for i, c := range t.Columns {
+		c.table, c.cell = t, func(row int) string { return d.cell(rows[row], i) }
 	}
 	return nil
 }
@@ -80,7 +82,7 @@ func (t *Table) collect(d dialect, records iter.Seq[record], heading []sampleRow
 // dropFooter leaves out the totals and remarks below the data.
 func (t *Table) dropFooter(d dialect, rows []string, columns int) []string {
 	end := len(rows)
-	for end > 1 && isFooter(d, rows[end-1], columns) && !isDatedLike(d, rows[end-1], rows[0]) {
+	for end > 1 && isFooter(d, rows[end-1], rows[0], columns) && !isDatedLike(d, rows[end-1], rows[0]) {
 		end--
 	}
 	if end < len(rows) {
@@ -97,11 +99,6 @@ func isDatedLike(d dialect, row, data string) bool {
 	if len(cells) != len(model) || d.spaced() && isComment(row) {
 		return false
 	}
-	isDate := func(cell string) bool {
-		_, _, isNumber := parseNumber(cell)
-		_, ok := (&scanner{cell}).date()
-		return ok && !isNumber
-	}
 	for i, cell := range cells {
 		if isDate(model[i]) {
 			return isDate(cell)
@@ -110,7 +107,7 @@ func isDatedLike(d dialect, row, data string) bool {
 	return false
 }
 
-func isFooter(d dialect, row string, columns int) bool {
+func isFooter(d dialect, row, data string, columns int) bool {
 	cells := slices.DeleteFunc(d.cells(row), func(cell string) bool { return cell == "" })
 	if len(cells) == 0 {
 		return true
@@ -118,25 +115,11 @@ func isFooter(d dialect, row string, columns int) bool {
 	if slices.Contains([]string{"total", "totals", "grandtotal", "sum", "mean", "average", "min", "max"}, Fold(cells[0])) {
 		return true
 	}
-	isProse := len(cells) == 1 && strings.Contains(cells[0], " ") && !isDigit(cells[0][0])
-	return columns > 1 && isProse && !isValue(cells[0])
-}
-
-// checkWidths refuses rows whose cells may have slipped into the wrong columns. In a worksheet they
-// cannot slip, so a remark beside the table does no harm.
-func (t *Table) checkWidths(d dialect, rows []string, columns int) error {
-	if t.typed {
-		return nil
+	words, model := strings.Fields(cells[0]), d.cells(data)
+	if columns == 1 || len(cells) > 1 || len(words) < 2 || isDigit(cells[0][0]) || isValue(cells[0]) {
+		return false
 	}
-	for i, row := range rows {
-		if d.fits(row, columns) {
-			continue
-		}
-		remedy := "put quotes round a cell that holds the separator (a decimal comma, say), or name the extra column"
-		if d.spaced() {
-			remedy = "where spaces part the cells, each needs a value, such as NA, and each name must be one word"
-		}
-		return t.Errorf(i, "this row has %d cells but the header has %d; %s", len(d.cells(row)), columns, remedy)
-	}
-	return nil
+	// A short phrase may be a name, such as "Turbine 2", where rows need nothing else or are named like it.
+	isSentence := len(words) > 4 || strings.Contains(cells[0], ":")
+	return isSentence || slices.ContainsFunc(model, isValue) && !strings.HasPrefix(model[0], words[0]+" ")
 }

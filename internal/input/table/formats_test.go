@@ -5,13 +5,19 @@ import (
 	"bytes"
 	"cmp"
 	"compress/gzip"
+	"encoding/binary"
 	"fmt"
+	"math"
+	"os"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/parquet-go/parquet-go"
 	"github.com/parquet-go/parquet-go/compress"
+	"github.com/parquet-go/parquet-go/encoding/thrift"
+	"github.com/parquet-go/parquet-go/format"
 	"github.com/xuri/excelize/v2"
 
 	"github.com/fulmar-sim/fulmar/internal/input/table"
@@ -114,9 +120,9 @@ func parquetFile[Row any](t testing.TB, rows []Row, codec compress.Codec, option
 }
 
 func TestParquetTypesAndCodecs(t *testing.T) {
-	const want = "ns|us|day|single|maybe|small|decimal|name" +
-		" / 1:1965-03-04 05:06:07|1965-03-04T05:06:07Z|1971-01-01|0.1|2.5|-3|-1234e-2|blade" +
-		" / 2:1965-03-04 05:06:07|1965-03-04T05:06:07Z|1970-01-01|0||0|0e-2|"
+	const want = "ns|us|day|single|maybe|small|decimal|name|list" +
+		" / 1:1965-03-04 05:06:07|1965-03-04T05:06:07Z|1971-01-01|0.1|2.5|-3|-1234e-2|blade|" +
+		" / 2:1965-03-04 05:06:07|1965-03-04T05:06:07Z|1970-01-01|0||0|0e-2||"
 	for _, codec := range codecs() {
 		for version := 1; version <= 2; version++ {
 			data := parquetFile(t, typedRows(), codec, parquet.DataPageVersion(version), parquet.MaxRowsPerRowGroup(int64(version)))
@@ -134,7 +140,7 @@ func TestParquetWithAnyByteDamagedIsReadOrRefused(t *testing.T) {
 	for i := range data {
 		damaged := bytes.Clone(data)
 		damaged[i] ^= 0xff
-		if _, err := table.Read("f", damaged, table.Options{}); err != nil {
+		if readAll(damaged) != nil {
 			refused++
 		}
 	}
@@ -163,7 +169,77 @@ func TestSizeLimitsHoldAfterDecompression(t *testing.T) {
 		"f: once decompressed, the file":                  parquetFile(t, repeated, &parquet.Zstd),
 		"more rows than the limit":                        []byte("n\n" + strings.Repeat("1\n", table.MaxRows+1)),
 	} {
-		_, err := table.Read("f", data, table.Options{})
+		wantError(t, readAll(data), want)
+	}
+}
+
+// readAll reads a table and uses every column.
+func readAll(data []byte) error {
+	tab, err := table.Read("f", data, table.Options{})
+	for i := 0; err == nil && i < len(tab.Columns); i++ {
+		err = tab.Columns[i].Check()
+	}
+	return err
+}
+
+// withFooter returns a Parquet file whose metadata is changed to what the library does not write.
+func withFooter(t *testing.T, data []byte, change func(*format.FileMetaData)) []byte {
+	end := len(data) - 8
+	start := end - int(binary.LittleEndian.Uint32(data[end:]))
+	var metadata format.FileMetaData
+	must(t, thrift.Unmarshal(new(thrift.CompactProtocol), data[start:end], &metadata))
+	change(&metadata)
+	footer, err := thrift.Marshal(new(thrift.CompactProtocol), &metadata)
+	must(t, err)
+	return slices.Concat(data[:start], footer, binary.LittleEndian.AppendUint32(nil, uint32(len(footer))), []byte("PAR1"))
+}
+
+func TestParquetUnsignedAndHalfFloats(t *testing.T) {
+	type row struct {
+		Half  [2]byte
+		Small uint8
+		Time  uint32
+		Large uint64
+	}
+	rows := []row{{[2]byte{0x00, 0x3e}, 200, 2587680000, 1 << 63}, {Half: [2]byte{0x00, 0xc0}}, {Half: [2]byte{1, 0}}, {Half: [2]byte{0xff, 0x7b}}, {Half: [2]byte{0, 0x7e}}}
+	tab := read(t, string(withFooter(t, parquetFile(t, rows, &parquet.Snappy), func(m *format.FileMetaData) {
+		m.Schema[1].LogicalType.Value = &format.Float16Type{}
+	})))
+	// The patterns of IEEE 754 for 1.5, -2, the least and the greatest number, and no number.
+	halves, err := tab.Columns[0].Numbers()
+	if must(t, err); fmt.Sprint(halves) != fmt.Sprint([]float64{1.5, -2, 0x1p-24, 65504, math.NaN()}) {
+		t.Errorf("the half floats are %v", halves)
+	}
+	if !strings.Contains(sketch(tab), "|200|2587680000|9223372036854775808 /") {
+		t.Errorf("got %s", sketch(tab))
+	}
+	if got, err := timesOf(t, string(parquetFile(t, rows[:1], &parquet.Snappy)), table.TimeOptions{}); got != "2052-01-01 00:00:00" {
+		t.Errorf("got %s, %v", got, err)
+	}
+}
+
+func TestAParquetColumnThatCannotBeReadRefusesOnlyItsUse(t *testing.T) {
+	tab := read(t, string(withFooter(t, parquetFile(t, typedRows(), &parquet.Snappy), func(m *format.FileMetaData) {
+		m.RowGroups[0].Columns[3].MetaData.Codec = format.Lz4
+		m.RowGroups[0].Columns[4].MetaData.DataPageOffset++
+	})))
+	for name, want := range map[string]string{"single": "compressed with Hadoop's LZ4", "maybe": "damaged", "list": "holds lists"} {
+		_, err := tab.Find(name).Numbers()
 		wantError(t, err, want)
+	}
+	if numbers, err := tab.Find("small").Numbers(); fmt.Sprint(numbers) != "[-3 0]" {
+		t.Errorf("got %v, %v", numbers, err)
+	}
+}
+
+func TestPublishedParquetFilesAreNotCalledDamaged(t *testing.T) {
+	for name, want := range map[string]string{
+		"column_chunk_key_value_metadata": "the value of a key", "datapage_v2_empty_datapage.snappy": "holds no values", "hadoop_lz4_compressed": "Hadoop's LZ4",
+	} {
+		data, err := os.ReadFile("../../../../shared/data/parquet/" + name + ".parquet")
+		if err != nil {
+			t.Skip("../shared/data is absent; it is not part of the repository")
+		}
+		wantError(t, readAll(data), want)
 	}
 }

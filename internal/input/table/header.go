@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 	"strings"
@@ -15,9 +16,21 @@ type sampleRow struct {
 	cells   []string
 	comment bool
 	values  []int // the cells that hold a number or a date
+	details bool  // its numbers describe the columns
 }
 
-func (r sampleRow) isData() bool { return !r.comment && len(r.values) > 0 }
+func (r sampleRow) isData() bool { return !r.comment && !r.details && len(r.values) > 0 }
+
+// beginsSeries reports whether the row is a date and then mostly numbers.
+func (r sampleRow) beginsSeries() bool {
+	return r.isData() && 2*len(r.values) > countFilled(r.cells) && isDate(r.cells[0])
+}
+
+func isDate(cell string) bool {
+	_, _, isNumber := parseNumber(cell)
+	_, ok := (&scanner{cell}).date()
+	return ok && !isNumber
+}
 
 func sampleOf(d dialect, records iter.Seq[record]) []sampleRow {
 	var rows []sampleRow
@@ -37,6 +50,7 @@ func sampleOf(d dialect, records iter.Seq[record]) []sampleRow {
 			break
 		}
 	}
+	markDetails(rows)
 	return rows
 }
 
@@ -44,7 +58,7 @@ func isValue(cell string) bool {
 	if !strings.ContainsAny(cell, "0123456789") {
 		return false
 	}
-	if _, _, ok := parseNumber(cell); ok {
+	if _, _, ok := parseNumber(strings.TrimSuffix(cell, "%")); ok {
 		return true
 	}
 	if _, ok := parseStamp(cell); ok {
@@ -56,8 +70,8 @@ func isValue(cell string) bool {
 
 // A header is the part of a file that names its columns.
 type header struct {
-	names, units []string
-	at, body     int // the rows of the sample that hold the names and the first data
+	names           []string
+	at, units, body int // the rows of the sample that hold the names, the units (or 0) and the first data
 }
 
 // A block is a run of rows of words, rows[start:data], and the run of data below, rows[data:end].
@@ -126,7 +140,7 @@ func (b block) header(rows []sampleRow) (header, bool) {
 	best, bestScore := -1, 0
 	for i := b.start; i < b.data; i++ {
 		row := rows[i]
-		if best >= 0 && best == i-1 && isUnitRow(row.cells) {
+		if best >= 0 && best == i-1 && (len(row.cells) <= len(rows[best].cells) || row.line == rows[best].line+1) && isUnitRow(row.under(rows[best])) {
 			if row.comment {
 				continue
 			}
@@ -204,15 +218,30 @@ func headerOfWords(rows []sampleRow) (header, bool) {
 	return headerAt(rows, best, 0), true
 }
 
-// headerAt makes the header whose names are in rows[at], with the rows of units before rows[data].
+// headerAt makes the header whose names are in rows[at]. The rows of units before rows[data] belong to
+// it, and above a series so does any row of words, since it has no date.
 func headerAt(rows []sampleRow, at, data int) header {
 	h := header{names: rows[at].cells, at: at, body: at + 1}
-	for ; h.body < data && isUnitRow(rows[h.body].cells) && !rows[h.body].namesRecur(rows[data:]); h.body++ {
-		if h.units == nil {
-			h.units = rows[h.body].cells
+	for ; h.body < data; h.body++ {
+		row := rows[h.body]
+		if !row.details && isUnitRow(row.under(rows[at])) && !row.namesRecur(rows[data:]) {
+			h.units = cmp.Or(h.units, h.body)
+		} else if row.comment || !row.details && !rows[data].beginsSeries() {
+			break
 		}
 	}
 	return h
+}
+
+// under returns the row's cells without those that only repeat the row above, as merged cells do.
+func (r sampleRow) under(above sampleRow) []string {
+	cells := slices.Clone(r.cells)
+	for i := range min(len(cells), len(above.cells)) {
+		if cells[i] == above.cells[i] {
+			cells[i] = ""
+		}
+	}
+	return cells
 }
 
 func countFilled(cells []string) int {

@@ -18,15 +18,23 @@ var ErrNotNumber = errors.New("is not a number")
 // missing value (NA, NaN, null, MM, a dash, a spreadsheet's error) or equals one of missing.
 //
 // Whether "1,234" and "1.234" have decimals or thousands is judged from the rest of the column and
-// then from the rest of the table, and is an error if nothing tells.
+// then from the rest of the table, and is an error if nothing tells. "20%" is 20 if the heading says
+// per cent, and otherwise 0.2.
 func (c *Column) Numbers(missing ...string) ([]float64, error) {
+	if err := c.Check(); err != nil {
+		return nil, err
+	}
 	numbers := make([]float64, c.table.Len())
+	var percentages []int
 	var seen marks
 	doubtful := map[marks][]int32{}
 	for row := range numbers {
 		cell := c.Text(row)
 		x, mark, ok := parseNumber(cell)
-		if !ok && c.Unit != "" {
+		if before, isPercentage := strings.CutSuffix(cell, "%"); isPercentage {
+			x, mark, ok = parseNumber(strings.TrimSpace(before))
+			percentages = append(percentages, row)
+		} else if !ok && c.Unit != "" {
 			x, mark, ok = parseNumber(strings.TrimSpace(strings.TrimSuffix(cell, c.Unit)))
 		}
 		switch {
@@ -46,6 +54,11 @@ func (c *Column) Numbers(missing ...string) ([]float64, error) {
 			return nil, err
 		}
 	}
+	if !c.InPercent() {
+		for _, row := range percentages {
+			numbers[row] /= 100
+		}
+	}
 	for _, marker := range missing {
 		if x, _, ok := parseNumber(strings.TrimSpace(marker)); ok {
 			for row := range numbers {
@@ -58,9 +71,24 @@ func (c *Column) Numbers(missing ...string) ([]float64, error) {
 	return numbers, nil
 }
 
+// InPercent reports whether the column's heading says that its numbers are percentages.
+func (c *Column) InPercent() bool { return percentSign.MatchString(c.Name + " " + c.Unit) }
+
+var percentSign = regexp.MustCompile(`(?i)%|per ?cent|pct`)
+
+// HasNoNumber reports whether the column can be read and has a number in no row.
+func (c *Column) HasNoNumber() bool {
+	for row := range c.table.Len() {
+		if _, _, ok := parseNumber(strings.TrimSuffix(c.Text(row), c.Unit)); ok {
+			return false
+		}
+	}
+	return c.Check() == nil
+}
+
 // IsMissing reports whether a cell is blank or has a usual word for a missing value.
 func IsMissing(cell string) bool {
-	words := []string{"", "MM", "NA", "N/A", "N.A.", "<NA>", "NaN", "-NaN", "NaT", "null", "none", "nil", "missing", "-", "--", "---", "–", "—", "?", "."}
+	words := []string{"", "MM", "NA", "N/A", "N.A.", "<NA>", "NaN", "-NaN", "NaT", "null", "none", "nil", "missing", "-", "--", "---", "–", "—", "?", ".", unsavedFormula}
 	return containsFold(words, cell) || isSpreadsheetError(cell)
 }
 
@@ -96,7 +124,7 @@ func (c *Column) settle(numbers []float64, rows []int32, mark, seen marks) error
 		for _, row := range rows {
 			numbers[row] = math.Round(numbers[row] * 1000)
 		}
-		c.table.Notef("in column %s, %s was read as %.0f", quote(c.Name), c.Text(int(rows[0])), numbers[rows[0]])
+		c.table.Notef("in column %v, %s was read as %.0f", c, c.Text(int(rows[0])), numbers[rows[0]])
 		return nil
 	case seen == decimalPoint, seen == decimalComma:
 		return nil
@@ -114,7 +142,7 @@ func (c *Column) settle(numbers []float64, rows []int32, mark, seen marks) error
 // decimalMarks returns the decimal marks that the first rows of the table show beyond doubt.
 func (t *Table) decimalMarks() marks {
 	var seen marks
-	for _, c := range t.firstColumns() {
+	for _, c := range t.FirstColumns() {
 		for row := range min(t.Len(), sampleSize) {
 			if _, mark, ok := parseNumber(c.Text(row)); ok {
 				seen |= mark

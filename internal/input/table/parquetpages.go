@@ -5,6 +5,7 @@ import (
 	"compress/gzip"
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"io"
 
 	"github.com/andybalholm/brotli"
@@ -47,6 +48,10 @@ func checkPages(data []byte, chunk *format.ColumnMetaData, rows int64, room *int
 		}
 		if !isSound(&header, rest[:packed], chunk.Codec) {
 			return errBadPage
+		}
+		if v2 := header.DataPageHeaderV2.V; header.Type == format.DataPageV2 && chunk.Codec == format.Snappy &&
+			(!v2.IsCompressed.Valid || v2.IsCompressed.V) && packed == int(v2.RepetitionLevelsByteLength+v2.DefinitionLevelsByteLength) {
+			return fmt.Errorf("has a page of version 2 that is marked as compressed but holds no values, and %w", errUnsupported)
 		}
 		rest = rest[packed:]
 	}

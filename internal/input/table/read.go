@@ -14,66 +14,64 @@ const (
 	MaxColumns  = 2_000
 )
 
-// Options say which table of a workbook to read.
+// Options say which part of a file to read.
 type Options struct {
+	// Key begins the names by which the user sets "sheet" and "where", for messages. It is empty if they
+	// cannot.
+	Key string
 	// Sheet names the worksheet. Without it, the first that suits is read.
 	Sheet string
-	// SheetKey is how the user sets Sheet, for messages; it is empty if they cannot.
-	SheetKey string
 	// Suits reports whether a worksheet has the columns that the caller is after. If it is nil, or
 	// no worksheet suits, the longest is read.
 	Suits func(*Table) bool
+	// Where lists conditions, as COLUMN=VALUE, that a row must meet to be kept.
+	Where []string
+	// Periods says that each row stands for a period, as a price does, and not for an instant. The periods
+	// of a day may then be numbered from 1.
+	Periods bool
 }
 
 // Read reads the table in data, whose format it tells from the content. name is used in messages.
 func Read(name string, data []byte, options Options) (*Table, error) {
+	t, err := readFormat(name, data, options)
+	if err != nil {
+		return nil, err
+	}
+	t.periods = options.Periods
+	for _, condition := range options.Where {
+		if err := t.keep(condition); err != nil {
+			return nil, fmt.Errorf("%swhere: %w", options.Key, err)
+		}
+	}
+	return t, nil
+}
+
+func readFormat(name string, data []byte, options Options) (t *Table, err error) {
 	if len(data) > MaxFileSize {
 		return nil, tooLarge(name, "the file is")
 	}
 	if begins(data, "\x1f\x8b") {
-		var err error
 		if data, err = gunzip(name, data); err != nil {
 			return nil, err
 		}
 	}
-	if begins(data, "PK\x03\x04") {
+	switch {
+	case begins(data, "PK\x03\x04"):
 		return readWorkbook(name, data, options)
-	}
-	if options.Sheet != "" {
+	case isWAsP(data):
+		return readWAsP(name, data, options)
+	case options.Sheet != "":
 		return nil, fmt.Errorf("%s: worksheet %q was asked for, but this is not an xlsx workbook", name, options.Sheet)
-	}
-	if begins(data, "PAR1") {
+	case begins(data, "PAR1"):
 		return readParquet(name, data)
 	}
-	if format := foreignFormat(data); format != "" {
-		return nil, fmt.Errorf("%s: this is %s, which cannot be read; save the table as CSV, xlsx or Parquet", name, format)
+	if err := refuseForeign(name, data); err != nil {
+		return nil, err
 	}
 	return readText(name, data)
 }
 
 func begins(data []byte, magic string) bool { return bytes.HasPrefix(data, []byte(magic)) }
-
-// foreignFormat names the formats that are most often mistaken for a table.
-func foreignFormat(data []byte) string {
-	start := bytes.ToLower(bytes.TrimSpace(data[:min(len(data), 64)]))
-	switch {
-	case begins(data, "\xd0\xcf\x11\xe0"):
-		return "an xls workbook, or one locked with a password"
-	case begins(data, "CDF\x01"), begins(data, "CDF\x02"), begins(data, "CDF\x05"), begins(data, "\x89HDF"):
-		return "a NetCDF or HDF file"
-	case begins(data, "GRIB"):
-		return "a GRIB file"
-	case begins(data, "%PDF"):
-		return "a PDF document"
-	case begins(data, "\x1f\x8b"), begins(data, "BZh9"), begins(data, "\xfd7zXZ"), begins(data, "\x28\xb5\x2f\xfd"), begins(data, "7z\xbc\xaf"):
-		return "compressed by something other than one pass of gzip"
-	case begins(start, "<!doctype"), begins(start, "<html"), begins(start, "<?xml"):
-		return "a web page or XML (perhaps from a failed download)"
-	case begins(start, `{"`), begins(start, "[{"), begins(start, "{\n"), begins(start, "[\n"):
-		return "JSON"
-	}
-	return ""
-}
 
 // gunzip decompresses twice, first only to count, so that a refusal costs no memory and a success
 // no more than it needs. The size in a gzip trailer covers only the last member, modulo 4 GiB.

@@ -25,6 +25,7 @@ type stamp struct {
 type clock struct {
 	seconds, offset int32
 	zoned           bool
+	labelled        bool // the zone is a name such as CEST, which may be there only to mark a change of clocks
 }
 
 // parseStamp reads a date and any time of day after it. Of a period "from - to" it reads the start.
@@ -210,6 +211,9 @@ func (sc *scanner) clock() (clock, bool) {
 		return clock{}, false
 	}
 	sc.rest = strings.TrimLeft(sc.rest, " \u00a0\u202f")
+	if inside, ok := strings.CutSuffix(sc.rest, ")"); ok {
+		sc.rest = strings.Replace(inside, "(", "", 1)
+	}
 	word := sc.word()
 	if word == "am" || word == "pm" {
 		if h > 12 {
@@ -266,7 +270,7 @@ func (sc *scanner) zone(name string) (clock, bool) {
 		return clock{}, false
 	}
 	if sc.skip(" "); sc.rest == "" {
-		return clock{offset: int32(hours * hour), zoned: name != ""}, true
+		return clock{offset: int32(hours * hour), zoned: name != "", labelled: name != "" && name != "z" && name != "utc"}, true
 	}
 	west := sc.rest[0] == '-'
 	if !sc.accept("+-") || hours != 0 {

@@ -1,7 +1,7 @@
 // Package table reads a table from the bytes of a file, however it was saved: as delimited or
-// whitespace-separated text, an xlsx workbook or Parquet, gzipped or not. It finds the header among
-// titles and comments, and reads numbers and dates by looking at a whole column. What could be read
-// in two ways is refused. The package prints nothing and opens no file.
+// whitespace-separated text, an xlsx workbook, Parquet or a WAsP power curve, gzipped or not. It finds
+// the header among titles and comments, and reads numbers and dates by looking at a whole column. What
+// could be read in two ways is refused. The package prints nothing and opens no file.
 package table
 
 import (
@@ -9,9 +9,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/fulmar-sim/fulmar/internal/input/note"
 	"github.com/fulmar-sim/fulmar/internal/spell"
@@ -24,20 +21,13 @@ type Table struct {
 	Above   []string  // the titles and comments above the header
 	Notes   note.List // what was assumed or left out; reading numbers and times adds to them
 
+	header    int     // the line that has the names, or 0 if none does
 	lines     []int32 // of each row in the file
+	kept      []int32 // the rows that [Options.Where] kept, or nil if it is not given
 	separator byte    // of a text file
 	typed     bool    // numbers were stored as numbers, so a point is always a decimal point
 	from1904  bool    // serial dates count from 1904
-}
-
-// A Column is one column of a [Table].
-type Column struct {
-	Name  string // as written, and possibly empty
-	Unit  string // from the row of units or from brackets in the name; may be empty
-	Group string // the name in the row above that spans this column, if there is such a row
-
-	table *Table
-	cell  func(row int) string
+	periods   bool    // see [Options.Periods]
 }
 
 // Len returns the number of rows of data.
@@ -54,6 +44,19 @@ func (t *Table) Errorf(row int, format string, args ...any) error {
 // Notef adds a note, unless the table has it already.
 func (t *Table) Notef(format string, args ...any) { t.Notes.Add(note.New(format, args...)) }
 
+// Seen lists the columns, for a message that one was not found, with the first that was tried and could
+// not be read.
+func (t *Table) Seen() string {
+	text := "the columns are " + List(t.Columns)
+	if t.header > 0 {
+		text += fmt.Sprintf(", on line %d", t.header)
+	}
+	if i := slices.IndexFunc(t.Columns, func(c *Column) bool { return c.fault != nil }); i >= 0 {
+		text += fmt.Sprintf(" (%v)", t.Columns[i].fault)
+	}
+	return text
+}
+
 // Find returns the column named by the earliest alias that names any, or nil. Letter case,
 // spaces, punctuation and a unit in brackets are ignored, though an exact match comes first.
 func (t *Table) Find(aliases ...string) *Column {
@@ -65,15 +68,15 @@ func (t *Table) Find(aliases ...string) *Column {
 	return nil
 }
 
-// Need is like [Table.Find], but it is an error if no column matches, or if two match equally well.
-// The error lists the table's columns.
+// Need is like [Table.Find], but it is an error if no column matches, if two match equally well, or if
+// the one that does cannot be read.
 func (t *Table) Need(aliases ...string) (*Column, error) {
 	for _, alias := range aliases {
 		switch found := t.matches(alias); {
 		case len(found) == 1:
-			return found[0], nil
+			return found[0], found[0].Check()
 		case len(found) > 1:
-			return nil, fmt.Errorf("%s: %d columns are called %q (%s); rename all but one", t.Name, len(found), alias, List(found))
+			return nil, fmt.Errorf("%s: %d columns are called %q: %s", t.Name, len(found), alias, List(found))
 		}
 	}
 	names := make([]string, len(t.Columns))
@@ -83,7 +86,42 @@ func (t *Table) Need(aliases ...string) (*Column, error) {
 	if meant, ok := spell.Closest(aliases[0], names); ok {
 		return nil, fmt.Errorf("%s: there is no column %q; did you mean %q?", t.Name, aliases[0], meant)
 	}
-	return nil, fmt.Errorf("%s: there is no column %q; the columns are %s", t.Name, aliases[0], List(t.Columns))
+	return nil, fmt.Errorf("%s: there is no column %q; %s", t.Name, aliases[0], t.Seen())
+}
+
+// Named returns the column that a user has chosen: by its name, or else by its position among the
+// table's columns, as 3 or #3.
+func (t *Table) Named(given string) (*Column, error) {
+	given = strings.TrimSpace(given)
+	position, err := strconv.Atoi(strings.TrimPrefix(given, "#"))
+	switch {
+	case err != nil || slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.Name == given }):
+		return t.Need(given)
+	case position < 1 || position > len(t.Columns):
+		return nil, fmt.Errorf("%s: there is no column %d, counting from 1; %s", t.Name, position, t.Seen())
+	}
+	c := t.Columns[position-1]
+	t.Notef("column %d is %s", position, quote(c.Name))
+	return c, c.Check()
+}
+
+// AllNamed is like [Table.Named], but takes a list with commas unless one column has that for its name.
+func (t *Table) AllNamed(given string) ([]*Column, error) {
+	names := strings.Split(given, ",")
+	if slices.ContainsFunc(t.matches(given), func(c *Column) bool { return strings.Contains(c.Name, ",") }) {
+		names = []string{given}
+	}
+	columns := make([]*Column, len(names))
+	for i, name := range names {
+		var err error
+		if columns[i], err = t.Named(name); err != nil {
+			return nil, err
+		}
+		if slices.Contains(columns[:i], columns[i]) {
+			return nil, fmt.Errorf("%s: column %v is named twice", t.Name, columns[i])
+		}
+	}
+	return columns, nil
 }
 
 func (t *Table) matches(alias string) []*Column {
@@ -105,66 +143,6 @@ func (t *Table) Select(test func(*Column) bool) []*Column {
 	return slices.DeleteFunc(slices.Clone(t.Columns), func(c *Column) bool { return !test(c) })
 }
 
-// firstColumns returns the columns that are worth searching by content: a cell costs more to reach
+// FirstColumns returns the columns that are worth searching by content: a cell costs more to reach
 // the further right it lies.
-func (t *Table) firstColumns() []*Column { return t.Columns[:min(len(t.Columns), 50)] }
-
-// List names columns for a message, and cuts a long list short.
-func List(columns []*Column) string {
-	const most = 30
-	var names []string
-	for _, c := range columns[:min(len(columns), most)] {
-		if c.Name != "" {
-			names = append(names, quote(c.Name))
-		}
-	}
-	if len(columns) > most {
-		names = append(names, fmt.Sprintf("and %d more", len(columns)-most))
-	}
-	return strings.Join(names, ", ")
-}
-
-// quote quotes a cell for a message, and cuts a long one short.
-func quote(cell string) string {
-	const most = 60
-	if len(cell) > most {
-		cell = strings.ToValidUTF8(cell[:most], "") + "…"
-	}
-	return strconv.Quote(cell)
-}
-
-// Text returns a cell without its quotes and the spaces around it. A cell that a short row lacks is
-// empty.
-func (c *Column) Text(row int) string { return c.cell(row) }
-
-// Errorf returns an error that begins with the file's name, the row's line and the column's name.
-func (c *Column) Errorf(row int, format string, args ...any) error {
-	return c.table.Errorf(row, "column %s: %w", quote(c.Name), fmt.Errorf(format, args...))
-}
-
-// Key returns the column's folded name, without any unit in brackets.
-func (c *Column) Key() string {
-	name, _ := cutBrackets(c.Name)
-	return Fold(name)
-}
-
-// Fold reduces a name to its letters and digits, in lower case and without accents.
-func Fold(name string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, norm.NFKD.String(name))
-}
-
-// cutBrackets parts "Power [kW]" into "Power" and "kW".
-func cutBrackets(name string) (before, inside string) {
-	name = norm.NFKC.String(name)
-	for _, pair := range []string{"()", "[]", "{}"} {
-		if open := strings.LastIndexByte(name, pair[0]); open >= 0 && strings.HasSuffix(name, pair[1:]) {
-			return strings.TrimSpace(name[:open]), strings.TrimSpace(name[open+1 : len(name)-1])
-		}
-	}
-	return name, ""
-}
+func (t *Table) FirstColumns() []*Column { return t.Columns[:min(len(t.Columns), 50)] }

@@ -75,6 +75,15 @@ func TestHeaderAndRowsAreFound(t *testing.T) {
 		{"spaces within names", "Wind speed  Power (kW)\n3  40\n4  170", "Wind speed|Power (kW){kW} / 2:3|40 / 3:4|170"},
 		{"tabs that align", "a\t\tb\tc\n100000000\t2\t3", "a|b|c / 2:100000000|2|3"},
 		{"tabs round a blank", "a\tb\tc\n1\t\t3\n4\t5\t6", "a|b|c / 2:1||3 / 3:4|5|6"},
+		{"units that are spelt out", "t,a,b,c\nTS,Metres/Second,Volts,Foo\n,Avg,Max,Smp\n2020-01-01,1,2,3", "t{TS}|a{Metres/Second}|b{Volts}|c{Foo} / 4:2020-01-01|1|2|3"},
+		{"heights under names", "name,ws,ws\nheight,10,80\ntime,,\n2020-01-01,1,2", "name|ws 10 m|ws 80 m / 4:2020-01-01|1|2"},
+		{"numbers that tell names apart", ",ws,ws\n,10,80\n2020-01-01,1,2", "|ws 10|ws 80 / 3:2020-01-01|1|2"},
+		{"a bad date is no header", "t,a,b\nsoon,10,80\n2020-01-01,1,2", "t|a|b / 2:soon|10|80 / 3:2020-01-01|1|2"},
+		{"titles over spaced names", "   TOTAL SEA   SWELL\nN    HS  TP   HS  TP\n1   1.0   8  0.5   9", "N|TOTAL SEA HS|TOTAL SEA TP|SWELL HS|SWELL TP / 3:1|1.0|8|0.5|9"},
+		{"padded rows without the last", "a   b   c\n1  10\n2   5\n3   7   9", "a|b|c / 2:1|10| / 3:2|5| / 4:3|7|9"},
+		{"regular rows without the last", "a b c\n1 10.0\n2 5.0 9.00", "a|b|c / 2:1|10.0| / 3:2|5.0|9.00"},
+		{"a name is no remark", "id,type\nHub,sub\nTurbine 1,\nNote: as built,", "id|type / 2:Hub|sub / 3:Turbine 1|"},
+		{"a name like the first is no remark", "id,x\nTurbine 1,5\nTurbine 2,\nAs built,", "id|x / 2:Turbine 1|5 / 3:Turbine 2|"},
 		{"unnamed index", ",a,b\n0,1,2", "|a|b / 2:0|1|2"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -87,12 +96,19 @@ func TestHeaderAndRowsAreFound(t *testing.T) {
 
 func TestWhatIsNoTableIsRefused(t *testing.T) {
 	for content, want := range map[string]string{
-		" \n\n":                          "f: the file is empty",
-		"a,b\n":                          "f:1: there are no rows of data",
-		"1,2\n3,4":                       "no row names the columns",
-		"1 2\n3 4":                       "no row names the columns",
-		"a,b\n1,5,2,5\n3,5,4,5":          "f:2: this row has 4 cells but the header has 2",
-		"a b c\n1 2 3\n4 6\n7 8 9":       "f:3: this row has 2 cells but the header has 3",
+		" \n\n":                           "f: the file is empty",
+		"a,b\n":                           "f:1: there are no rows of data",
+		"1,2\n3,4":                        "no row names the columns",
+		"1 2\n3 4":                        "no row names the columns",
+		"a,b\n1,5,2,5\n3,5,4,5":           "f:2: this row has 4 cells but the header has 2",
+		"a b c\n1 2 3\n4 6\n7 8 9":        "f:3: this row has 2 cells but the header has 3",
+		"a   b   c\n1   2   3\n4       6": "f:3: this row has 2 cells but the header has 3",
+		"a b c\n1 2.0 3.00\n4 6.00":       "f:3: this row has 2 cells but the header has 3",
+		"n wind speed\n1 2\n3 4\n":        "f:2: this row has 2 cells but the header has 3",
+		"HEADER\r\nGRIB\x00\x00\x00\x02":  "a GRIB file, which cannot be read; in Python, xarray",
+		"name: X\nperformance:\n  power_curve:\n    power_values: [0, 1]": "a windIO file",
+		"Name,kW Rating,Wind Speed Array,Power Curve Array\nX,5,1|2,3|4":  "SAM's library of turbines",
+		"1,a,b\nsource\nTemperature,Speed\nC,m/s\n100,100\n5,8\n":         "a SAM wind resource",
 		"\x89HDF\r\n":                    "NetCDF",
 		"\xd0\xcf\x11\xe0":               "xls workbook",
 		"<!DOCTYPE html>\n<p>Not found":  "web page",
@@ -117,6 +133,33 @@ func TestColumnsAreFoundByAlias(t *testing.T) {
 		"x": "2 columns are called", "turbin id": `did you mean "Turbine ID"?`, "date": `the columns are "Turbine ID", `,
 	} {
 		_, err := tab.Need(alias)
+		wantError(t, err, want)
+	}
+}
+
+func TestAUserNamesAColumnOrItsPosition(t *testing.T) {
+	tab := read(t, "t,HS,HS,\"a,b\"\n1,2,3,4")
+	for given, want := range map[string]string{"3": `"HS" (#3)`, " #2": `"HS" (#2)`, "a,b": `"a,b"`, "T, 4": `"t", "a,b"`} {
+		if columns, err := tab.AllNamed(given); table.List(columns) != want {
+			t.Errorf("%q: got %v, %v", given, columns, err)
+		}
+	}
+	for given, want := range map[string]string{"0": "no column 0, counting from 1", "5": "no column 5", "hs": `"HS" (#2), "HS" (#3)`, "1,t": "named twice"} {
+		_, err := tab.AllNamed(given)
+		wantError(t, err, want)
+	}
+}
+
+func TestOnlyTheRowsThatMeetTheConditionsAreKept(t *testing.T) {
+	where := func(conditions ...string) (*table.Table, error) {
+		return table.Read("f", []byte("area,h,n\nA,10,1\nB,10.0,2\nb,80,3\nB,10,4"), table.Options{Key: "x.", Where: conditions})
+	}
+	tab, err := where("area = B", "2=10")
+	if must(t, err); sketch(tab) != "area|h|n / 3:B|10.0|2 / 5:B|10|4" {
+		t.Errorf("got %s", sketch(tab))
+	}
+	for condition, want := range map[string]string{"area=C": `x.where: f: no row has "C" under "area", which has "A", "B", "b"`, "B": "COLUMN=VALUE", "zone=B": "no column"} {
+		_, err := where(condition)
 		wantError(t, err, want)
 	}
 }
@@ -160,6 +203,8 @@ func TestNumbersAreJudgedByTheirColumn(t *testing.T) {
 		"n;m\n1,234,567;0\n1 234.5;0\n1'000;0": "[1.234567e+06 1234.5 1000]",
 		"n;m\n−1.5;0\n(2.5);0\n3-;0\n€4;0":     "[-1.5 -2.5 -3 4]",
 		"n;m\n.5;0\n+1E+02;0\n１２;0":            "[0.5 100 12]",
+		"n;m\n20%;0\n0,5 %;0\n1;0":             "[0.2 0.005 1]",
+		"n (%);m\n20%;0\n30;0":                 "[20 30]",
 		"n (kW);m\n5 kW;0\n6;0":                "[5 6]",
 		"n;m\nMM;0\n;0\nn/a;0\n#DIV/0!;0":      "[NaN NaN NaN NaN]",
 		"n;m\n1;0\nICE;0\n-7.0;0":              "[1 NaN NaN]",
@@ -187,6 +232,7 @@ func FuzzRead(f *testing.F) {
 	for _, seed := range []string{
 		"a,b\n1,2\n", "title\n\ndate;n\n-;m/s\n13.01.2020 01:00;1,5\n", "#YY MM DD hh mm\n96 1 2 3 4\n",
 		"a\tb\n\"x\ny\"\t(1 234,5)\n", "\xff\xfea\x00\n\x001\x00", "date time\n1/13/20 1:00 PM\n",
+		"n,a,a\nheight,1,2\n2020-01-01,5%,2\n", "  A B  C\nx  y  y\n1  2\n1  2  3.0\n", "date,period\n2020-01-01,1\n2020-01-01,48\n", "date;h\n1.1.2020;00 - 01\n1.1.2020;01 - 02\n", wasp,
 	} {
 		f.Add([]byte(seed))
 	}
@@ -196,7 +242,7 @@ func FuzzRead(f *testing.F) {
 		f.Add(parquetFile(f, typedRows(), codec))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		tab, err := table.Read("f", data, table.Options{})
+		tab, err := table.Read("f", data, table.Options{Periods: len(data)%2 == 0})
 		if err != nil {
 			if !strings.HasPrefix(err.Error(), "f") {
 				t.Fatalf("the error does not name the file: %v", err)

@@ -106,6 +106,8 @@ func (d dialect) fit(rows []sampleRow) float64 {
 			score++
 		case len(row.cells) > 1 && !d.spaced():
 			score += 0.1
+		case len(row.cells) > 1:
+			score += 0.05
 		}
 		total++
 	}

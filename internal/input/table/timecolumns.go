@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -29,7 +30,7 @@ func (t *Table) FindTime() (TimeColumns, bool) {
 	if split := t.splitTime(); split.year != nil && split.day != nil {
 		return split, true
 	}
-	for _, c := range t.firstColumns() {
+	for _, c := range t.FirstColumns() {
 		key := c.Key()
 		if c.holdsDates(strings.Contains(key, "time") || strings.Contains(key, "date") || strings.Contains(key, "zeit") || t.typed && c == t.Columns[0]) {
 			return t.TimeFrom(c), true
@@ -51,7 +52,7 @@ func (t *Table) TimeFrom(date *Column) TimeColumns {
 		return split
 	}
 	columns := TimeColumns{date: date}
-	if date.anyCell(func(cell string) bool { s, _ := date.anyStamp(cell); return s.seconds != 0 }) {
+	if date.holdsRanges() || date.anyCell(func(cell string) bool { s, _ := date.anyStamp(cell); return s.seconds != 0 }) {
 		return columns
 	}
 	for _, name := range []string{"time", "timeutc", "timeofday", "localtime", "timelocal", "starttime", "hrmn", "uhrzeit", "zeit", "tid", "heure"} {
@@ -66,12 +67,50 @@ func (t *Table) TimeFrom(date *Column) TimeColumns {
 	return columns
 }
 
+// TimeNamed returns the columns that a user has chosen, each as for [Table.Named]. Several are parted by
+// commas, from the largest part of the time to the smallest: a date or a year, month and day, and then
+// the time of day or the hour and minute.
+func (t *Table) TimeNamed(given string) (TimeColumns, error) {
+	named, err := t.AllNamed(given)
+	if err != nil {
+		return TimeColumns{}, err
+	}
+	if len(named) == 1 {
+		return t.TimeFrom(named[0]), nil
+	}
+	var tc TimeColumns
+	parts := []**Column{&tc.year, &tc.month, &tc.day, &tc.clock, &tc.minute}
+	if named[0].anyCell(func(cell string) bool {
+		return len(cell) > len("2020.0") || isDate(cell) || len(cell) == 5 && allDigits(cell)
+	}) {
+		parts = []**Column{&tc.date, &tc.clock, &tc.minute}
+	}
+	if len(named) > len(parts) {
+		return tc, fmt.Errorf("%s: %d columns are more than a time has parts; give a date or a year, month and day, and then an hour and a minute", t.Name, len(named))
+	}
+	for i, c := range named {
+		*parts[i] = c
+	}
+	return tc, nil
+}
+
 // splitTime finds the columns that hold one part each. "MM" is the minute if it follows the hour and
-// the month is known, whatever its case.
+// the month is known, whatever its case. A single letter counts only straight after the part before.
 func (t *Table) splitTime() TimeColumns {
 	var split TimeColumns
-	for _, c := range t.Columns {
-		switch key := c.Key(); key {
+	for i, c := range t.Columns {
+		key := c.Key()
+		if i > 0 && c.Unit == "" {
+			switch before := t.Columns[i-1]; {
+			case key == "m" && before == split.year:
+				key = "month"
+			case key == "d" && before == split.month:
+				key = "day"
+			case key == "h" && before == split.day && len(before.Key()) == 1:
+				key = "hour"
+			}
+		}
+		switch key {
 		case "year", "yyyy", "yy", "yr", "jahr":
 			split.year = cmp.Or(split.year, c)
 		case "month", "mon", "mo", "monat":
@@ -94,7 +133,7 @@ func (t *Table) splitTime() TimeColumns {
 		split.clock = c
 	}
 	if split.clock == nil {
-		split.minute = nil
+		split.clock, split.minute = t.findPeriods(), nil
 	}
 	return split
 }
@@ -123,9 +162,9 @@ func (c *Column) anyCell(test func(string) bool) bool {
 // holdsDates reports whether most of the first cells that are filled have dates. Plain numbers count
 // only if allowed.
 func (c *Column) holdsDates(numbers bool) bool {
-	balance := 0
+	balance, text := 0, c.starts()
 	for row := range min(c.table.Len(), glance) {
-		cell := c.Text(row)
+		cell := text(row)
 		_, _, isNumber := parseNumber(cell)
 		if _, ok := c.anyStamp(cell); ok && (numbers || !isNumber) {
 			balance++
@@ -137,7 +176,7 @@ func (c *Column) holdsDates(numbers bool) bool {
 }
 
 func (c *Column) holdsClocks() bool {
-	return c.anyCell(func(cell string) bool {
+	return c.holdsRanges() || c.anyCell(func(cell string) bool {
 		x, _, isNumber := parseNumber(cell)
 		_, ok := parseClock(cell)
 		return ok || isNumber && x >= 0 && x <= 2400
@@ -154,6 +193,11 @@ func (tc TimeColumns) Columns() []*Column {
 func (tc TimeColumns) Times(options TimeOptions) (Times, error) {
 	var stamps []stamp
 	var err error
+	for _, c := range tc.Columns() {
+		if err := c.Check(); err != nil {
+			return Times{}, err
+		}
+	}
 	if tc.date != nil {
 		stamps, err = tc.date.stamps()
 	} else {
@@ -213,12 +257,15 @@ func (c *Column) wholeNumber(row, most int) (int, error) {
 
 // addClocks gives each dated stamp its time of day.
 func (tc TimeColumns) addClocks(stamps []stamp) error {
-	toSeconds := tc.clock.clockScale()
+	if tc.minute == nil && tc.clock.holdsPeriods() {
+		return tc.clock.addPeriods(stamps)
+	}
+	toSeconds, text := tc.clock.clockScale(), tc.clock.starts()
 	for row := range stamps {
 		if stamps[row] == (stamp{}) {
 			continue
 		}
-		cell := tc.clock.Text(row)
+		cell := text(row)
 		c, ok := parseClock(cell)
 		if x, _, isNumber := parseNumber(cell); isNumber && x >= 0 && x <= 2400 {
 			c.seconds = int32(toSeconds(x))

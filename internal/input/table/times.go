@@ -50,8 +50,9 @@ func (c *Column) Times(options TimeOptions) (Times, error) {
 // stamps reads each cell, leaving a zero stamp for a blank one.
 func (c *Column) stamps() ([]stamp, error) {
 	stamps := make([]stamp, c.table.Len())
+	text := c.starts()
 	for row := range stamps {
-		cell := c.Text(row)
+		cell := text(row)
 		s, ok := c.anyStamp(cell)
 		if !ok && !IsMissing(cell) || ok && s == (stamp{}) {
 			return nil, c.Errorf(row, "%s is not a date; write dates as 2020-12-31 or 2020-12-31 23:00", quote(cell))
@@ -158,6 +159,21 @@ func (c *Column) declaredZone() clock {
 	return clock{}
 }
 
+// dropLoneLabels takes all times as written where only some name their zone, as exchanges do round a
+// change of clocks. To move just those to UTC would put them out of order.
+func (c *Column) dropLoneLabels(stamps []stamp) {
+	first := slices.IndexFunc(stamps, func(s stamp) bool { return s.labelled })
+	if first < 0 || !slices.ContainsFunc(stamps, func(s stamp) bool { return !s.zoned && s != stamp{} }) {
+		return
+	}
+	for row, s := range stamps {
+		if s.labelled {
+			stamps[row].clock = clock{seconds: s.seconds}
+		}
+	}
+	c.table.Notef("only some times name their zone, as on line %d, so the names were passed over", c.table.Line(first))
+}
+
 // resolve turns stamps into instants. Errors and notes name the column c.
 func (c *Column) resolve(stamps []stamp, declared clock, options TimeOptions) (Times, error) {
 	if err := c.checkEpoch(); err != nil {
@@ -170,6 +186,7 @@ func (c *Column) resolve(stamps []stamp, declared clock, options TimeOptions) (T
 	if err != nil {
 		return Times{}, err
 	}
+	c.dropLoneLabels(stamps)
 	times := Times{Unix: make([]int64, len(stamps))}
 	unzoned := -1
 	for row, s := range stamps {

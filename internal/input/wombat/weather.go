@@ -43,7 +43,10 @@ func (p *project) readWeather(supplied string) []byte {
 	case err != nil:
 		p.weather.fault("%v", err)
 	default:
-		asWombat := datafile.Options{DateOrder: "month-first", MaxGap: new(daysInYear * 24 * time.Hour)}
+		asWombat := datafile.Options{
+			Exact: true, TimeColumn: "datetime", WindColumn: "windspeed", WaveColumn: "waveheight", WindUnit: "m/s", WaveUnit: "m",
+			DateOrder: "month-first", MaxGap: new(daysInYear * 24 * time.Hour),
+		}
 		return p.convert(shown, data, asWombat, p.ownYears)
 	}
 	return nil
@@ -80,7 +83,8 @@ func (p *project) convert(name string, data []byte, options datafile.Options, pi
 		if series.Channel(v) != nil {
 			wanted.Need = append(wanted.Need, v)
 		} else {
-			lib.note(filepath.Base(name), "it has no column for the %v, which is taken as 0, as in WOMBAT", v)
+			lib.note(filepath.Base(name), "it has no values in a column called %s, so the %v is taken as 0, as in WOMBAT",
+				[]string{options.WindColumn, options.WaveColumn}[v], v)
 		}
 	}
 	record, notes, err := pick(series, wanted)

@@ -38,3 +38,19 @@ func TestNotesOnSuppliedWeatherGiveNoAdviceOnKeys(t *testing.T) {
 		t.Errorf("the notes are:\n%s", notes)
 	}
 }
+
+func TestALibrarysWeatherIsReadFromWombatsColumnsAlone(t *testing.T) {
+	for _, c := range []struct {
+		header, cells string
+		wind, wave    float32
+	}{
+		{"datetime,time,windspeed_100m,u100,v100,hs,windspeed,waveheight", "1999-01-01,20,12,16,4,9,1", 9, 1},
+		{"datetime,windspeed,hs,Wave height", "9,4,4", 9, 0},
+	} {
+		weather := hourly(c.header, 2021, 2022, func(time.Time) string { return c.cells })
+		record := load(t, translate(t, put(site, weather))).Model.Farm().Weather
+		if year := record.Year(0); year.Wind[0] != c.wind || year.Wave[0] != c.wave || record.WindHeight() != 0 {
+			t.Errorf("%s: the wind is %g at %g m, and the waves are %g", c.header, year.Wind[0], record.WindHeight(), year.Wave[0])
+		}
+	}
+}

@@ -1,0 +1,154 @@
+package table
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+)
+
+var hourRange = regexp.MustCompile(`(?:^|[ T])(\d\d?)(?::(\d\d))?(?::\d\d)?([\s\x{a0}]*[-–][\s\x{a0}]*(\d\d?)(?::(\d\d))?(?::\d\d)?)$`)
+
+// holdsRanges reports whether cells end in ranges such as "00 - 01" or "13:00-13:30". One alone may be a
+// time and its offset from UTC, so most must be equally long, though they start at different times.
+func (c *Column) holdsRanges() bool {
+	minutes := func(h, m string) int {
+		hours, _ := strconv.Atoi(h)
+		within, _ := strconv.Atoi(m)
+		return 60*hours + within
+	}
+	rows := min(c.table.Len(), glance)
+	lengths, starts := map[int]int{}, map[int]bool{}
+	for row := range rows {
+		parts := hourRange.FindStringSubmatch(c.Text(row))
+		if parts == nil {
+			continue
+		}
+		from := minutes(parts[1], parts[2])
+		length := (minutes(parts[4], parts[5]) - from + 24*60) % (24 * 60)
+		starts[from] = true
+		if lengths[length]++; 4*lengths[length] > 3*rows && len(starts) > 1 {
+			return true
+		}
+	}
+	return false
+}
+
+// starts returns the column's cells with any ranges of hours cut down to their starts.
+func (c *Column) starts() func(row int) string {
+	if !c.holdsRanges() {
+		return c.Text
+	}
+	return func(row int) string {
+		cell := c.Text(row)
+		parts := hourRange.FindStringSubmatch(cell)
+		if parts == nil {
+			return cell
+		}
+		if cell = strings.TrimSuffix(cell, parts[3]); parts[2] == "" {
+			cell += ":00"
+		}
+		return cell
+	}
+}
+
+// findPeriods returns the column that says which part of the day a row is for, by ranges of hours or by
+// number, or nil.
+func (t *Table) findPeriods() *Column {
+	if c := t.Find("settlement period", "trading period", "delivery hour", "period", "periode", "periodo", "sp", "ptu", "isp", "hours", "hora", "ora", "he"); c != nil && c.holdsPeriods() {
+		return c
+	}
+	columns := t.FirstColumns()
+	if i := slices.IndexFunc(columns, func(c *Column) bool {
+		return len(c.Text(0)) <= len("00:00:00 - 01:00:00") && !c.holdsDates(false) && c.holdsRanges()
+	}); i >= 0 {
+		return columns[i]
+	}
+	return nil
+}
+
+// periodOf reads the number of a period. The two hours that share one when the clocks go back may be
+// marked, as 3A and 3B.
+func periodOf(cell string) (int, bool) {
+	n, err := strconv.Atoi(strings.TrimSuffix(strings.TrimRight(cell, "ABab*"), ".0"))
+	return n, err == nil
+}
+
+// holdsPeriods reports whether the column numbers the periods of a day from 1.
+func (c *Column) holdsPeriods() bool {
+	if !c.table.periods {
+		return false
+	}
+	first := false
+	for row := range c.table.Len() {
+		n, ok := periodOf(c.Text(row))
+		if ok && n == 0 {
+			return false
+		}
+		first = first || n == 1
+	}
+	return first
+}
+
+// addPeriods gives each dated stamp the time at which its period starts.
+func (c *Column) addPeriods(stamps []stamp) error {
+	numbers, last := make([]int, len(stamps)), map[stamp]int{}
+	for row, s := range stamps {
+		if s == (stamp{}) {
+			continue
+		}
+		var ok bool
+		if numbers[row], ok = periodOf(c.Text(row)); !ok || numbers[row] < 1 {
+			return c.Errorf(row, "%s is not the number of a period", quote(c.Text(row)))
+		}
+		last[s] = max(last[s], numbers[row])
+	}
+	usual, days := 0, map[int]int{}
+	for _, n := range last {
+		days[n]++
+	}
+	if key := c.Key(); strings.HasPrefix(key, "h") || key == "stunde" {
+		usual = 24
+	}
+	for _, n := range []int{24, 48, 96, 288} {
+		if 2*days[n] > len(last) {
+			usual = n
+		}
+	}
+	if usual == 0 {
+		return c.Errorf(0, "the periods cannot be timed, since most days do not end with number 24, 48, 96 or 288; write times as 23:00")
+	}
+	inHour := usual / 24
+	for row, s := range stamps {
+		if s == (stamp{}) {
+			continue
+		}
+		before := numbers[row] - 1
+		// Clocks change an hour after midnight where periods are half hours (Britain, Ireland), and
+		// elsewhere two.
+		change := 2 * inHour
+		if usual == 48 {
+			change = inHour
+		}
+		switch extra := last[s] - usual; {
+		case extra == inHour && before >= change+inHour:
+			before -= inHour
+		case extra == -inHour && before >= change && s.mayBeSunday():
+			before += inHour
+		}
+		if before >= usual {
+			return c.Errorf(row, "a day of %d periods has no number %d", usual, numbers[row])
+		}
+		stamps[row].seconds = int32(before * day / usual)
+	}
+	c.table.Notef("%v was taken to number periods of %d minutes, the first from midnight", c, 24*60/usual)
+	return nil
+}
+
+func (s stamp) mayBeSunday() bool {
+	return slices.ContainsFunc([]DateOrder{DayFirst, MonthFirst}, func(order DateOrder) bool {
+		at, ok := s.in(order)
+		return ok && time.Unix(at, 0).UTC().Weekday() == time.Sunday
+	})
+}
