@@ -58,6 +58,15 @@ func (d *document) build(base *models.Model, draw *des.Key) (*Scenario, error) {
 	if c == nil || dec.faulted("format") {
 		return nil, dec.failure()
 	}
+	s := &Scenario{
+		Name: cmp.Or(c.name, d.name), Currency: c.currency, Strategies: c.strategies,
+		Replications: c.replications, Notes: dec.notes,
+		document: d, numbers: dec.numbers, uncertain: dec.uncertain,
+	}
+	if d.skim {
+		s.skimmed = &c.farm
+		return s, nil
+	}
 	if base == nil {
 		base = new(models.Model)
 	}
@@ -74,11 +83,8 @@ func (d *document) build(base *models.Model, draw *des.Key) (*Scenario, error) {
 	if len(dec.problems) > 0 {
 		return nil, dec.failure()
 	}
-	return &Scenario{
-		Name: cmp.Or(c.name, d.name), Currency: c.currency, Model: model, Strategies: c.strategies,
-		Replications: c.replications, Notes: dec.notes,
-		document: d, numbers: dec.numbers, uncertain: dec.uncertain,
-	}, nil
+	s.Model = model
+	return s, nil
 }
 
 // checkPolicies finds what can be found wrong with policies when there is no sound farm to try them on.

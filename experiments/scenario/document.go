@@ -21,6 +21,7 @@ type document struct {
 	absent     []Setting // that take away a key which was not there
 	extensions []Extension
 	library    *library
+	skim       bool // see [Loader.Skim]
 }
 
 // A node that a setting made has no line. Its Line says how it came about.

@@ -21,6 +21,8 @@ type Loader struct {
 	Extensions []Extension
 	// ReadFile, if set, supplies the data files that a scenario names, and the disk is never touched.
 	ReadFile func(name string) ([]byte, error)
+
+	skim bool
 }
 
 // Load reads a scenario with the zero [Loader].
@@ -64,7 +66,7 @@ func (l Loader) parse(name string, text []byte, folder string, settings []Settin
 	if problem != nil {
 		return nil, &Error{[]Problem{*problem}}
 	}
-	original := &document{name: name, root: root, extensions: extensions, library: &library{folder: folder, read: l.ReadFile}}
+	original := &document{name: name, root: root, extensions: extensions, skim: l.skim, library: &library{folder: folder, read: l.ReadFile}}
 	d, err := original.with(settings)
 	if err != nil {
 		return nil, err

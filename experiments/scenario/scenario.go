@@ -32,7 +32,8 @@ type Scenario struct {
 
 	document  *document // nil if it was built in Go
 	numbers   []Number
-	uncertain []string // paths
+	uncertain []string     // paths
+	skimmed   *models.Farm // in place of a Model
 }
 
 // New makes a scenario in Go. With no YAML behind it, it can be run but has no paths to vary.
