@@ -30,6 +30,8 @@ type Options struct {
 
 	Executor Executor       // nil is Local{}
 	Progress func(Progress) // called, one call at a time, as work is done
+	// Outlined, if set, is called by [Run] and [Sweep] before any batch is run. It must not keep or change the outline.
+	Outlined func(*Outline)
 }
 
 // Progress is how far a study has got, in replications. Total may grow as it learns what it needs.

@@ -29,6 +29,10 @@ type Header struct {
 	Currency string `json:"currency"`
 	Seed     uint64 `json:"seed"`
 	Inputs   Inputs `json:"inputs"`
+	// ReportedBy is set where one version gives the figures that another, Version, computed and stored.
+	// LeftOut then says in words what it could not give.
+	ReportedBy string   `json:"reported_by,omitempty"`
+	LeftOut    []string `json:"left_out,omitempty"`
 }
 
 // Inputs are the scenario as it was run, and the fingerprints of its data files.

@@ -1,6 +1,12 @@
 package experiments
 
-import "gonum.org/v1/gonum/floats"
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // A MonitorReturn is what one condition monitor is worth, against the same policy without it.
 // Amounts are discounted, over the whole horizon and farm.
@@ -12,18 +18,35 @@ type MonitorReturn struct {
 	PaybackYear int      `json:"payback_year,omitempty"` // 0 if it does not pay back
 }
 
-func (st *study) monitorReturn(with, without *arm) (MonitorReturn, error) {
-	r, costs := MonitorReturn{Component: without.next.Without, PaybackYear: with.payback(without)}, make([]float64, with.n)
-	for i := range costs {
-		if i > 0 && len(st.scenario.Uncertain()) == 0 {
-			costs[i] = costs[0]
+// priceMonitors adds the costs, in n replications, of the monitors that an outline has none for.
+func (st *study) priceMonitors(ctx context.Context, o *Outline, n int) error {
+	if st.scenario.Uncertain() == nil {
+		n = 1
+	}
+	for _, a := range o.Arms {
+		if a.Without == "" || o.MonitorCosts[a.Without] != nil {
 			continue
 		}
-		drawn, err := st.scenario.Draw(st.Seed, st.First+i)
-		if err != nil {
-			return r, err
+		costs := make([]float64, n)
+		for i := range costs {
+			drawn, err := st.scenario.Draw(st.Seed, st.First+i)
+			if err = cmp.Or(err, ctx.Err()); err != nil {
+				return err
+			}
+			costs[i] = float64(drawn.Model.MonitorCost(a.Without))
 		}
-		costs[i] = float64(drawn.Model.MonitorCost(r.Component))
+		if slices.Min(costs) == slices.Max(costs) {
+			costs = []float64{costs[0]}
+		}
+		o.MonitorCosts[a.Without] = costs
+	}
+	return nil
+}
+
+func monitorReturn(with, without *arm, costs []float64) MonitorReturn {
+	r := MonitorReturn{Component: without.next.Without, PaybackYear: with.payback(without)}
+	if len(costs) == 1 {
+		costs = slices.Repeat(costs, with.n)
 	}
 	gains := differences(without.values(lifeCycleCost), with.values(lifeCycleCost))
 	if r.Cost, _ = meanInterval(costs); r.Cost > 0 {
@@ -31,7 +54,7 @@ func (st *study) monitorReturn(with, without *arm) (MonitorReturn, error) {
 	}
 	floats.Add(gains, costs)
 	r.Saving = with.estimate(gains, without)
-	return r, nil
+	return r
 }
 
 // payback returns the year, from 1, at whose end and ever after the arm's mean cumulative

@@ -36,51 +36,63 @@ func Run(ctx context.Context, s *scenario.Scenario, options Options) (*Result, e
 	if err != nil {
 		return nil, err
 	}
-	arms := st.comparison()
+	o := st.runOutline()
+	if st.Outlined != nil {
+		o.Variants[0].Pool = s.Model.WeatherPool()
+		if st.Precision == 0 || s.Uncertain() == nil { // or else the number of draws is not known yet
+			_ = st.priceMonitors(ctx, o, st.Replications) // a draw that fails here fails in its batch, which says more
+		}
+		st.Outlined(o)
+	}
+	arms := o.arms(o.Variants[0])
 	if err := st.measure(ctx, arms); err != nil {
 		return nil, err
 	}
-	result := &Result{
-		Header: st.header("run"), Replications: arms[0].n, First: st.First,
-		Precision: st.Precision, Imprecise: imprecise(arms), MetricNames: arms[0].names,
+	if err := st.priceMonitors(ctx, o, arms[0].n); err != nil {
+		return nil, err
 	}
+	result := o.compare(arms)
+	result.Header = st.header("run")
+	return result, nil
+}
+
+// compare sums up the measured arms of a run.
+func (o *Outline) compare(arms []*arm) *Result {
+	result := &Result{Replications: arms[0].n, First: o.First, Precision: o.Precision, Imprecise: imprecise(arms), MetricNames: arms[0].names}
 	own := 0 // where the arms of the latest policy begin
 	for i, a := range arms {
 		if a.next.Without == "" {
 			own = i
 			result.Policies = append(result.Policies, a.result(arms[0]))
-		} else {
-			p := &result.Policies[len(result.Policies)-1]
-			worth, err := st.monitorReturn(p.arm, a)
-			if err != nil {
-				return nil, err
-			}
-			p.Monitors, p.Warnings = append(p.Monitors, worth), warnings(arms[own:i+1]...)
+			continue
 		}
+		p := &result.Policies[len(result.Policies)-1]
+		if costs := o.MonitorCosts[a.next.Without]; len(costs) > 0 {
+			p.Monitors = append(p.Monitors, monitorReturn(p.arm, a, costs))
+		}
+		p.Warnings = warnings(arms[own : i+1]...)
 	}
-	return result, nil
+	return result
 }
 
-// comparison returns an arm for each policy, each followed by those that lack one of its monitors.
-func (st *study) comparison() (arms []*arm) {
+// runOutline has an arm for each policy, each followed by those that lack one of its monitors.
+func (st *study) runOutline() *Outline {
+	o := st.outline(Variant{})
 	for _, name := range st.Policies {
 		strategy, _ := st.scenario.Strategy(name) // the options are resolved, so it exists
 		for _, without := range slices.Concat([]string{""}, strategy.Monitors) {
-			if st.blind(without) {
-				continue
+			if !st.blind(without) {
+				o.Arms = append(o.Arms, Arm{name, without})
 			}
-			a := st.newArm(name, nil)
-			a.next.Without, a.next.Tables = without, true
-			arms = append(arms, a)
 		}
 	}
-	return arms
+	return o
 }
 
 // blind reports whether a component's monitor detects nothing. It then stands for a cost that the policy
 // cannot do without, such as the sensors behind a health index, and has no return of its own.
 func (st *study) blind(component string) bool {
-	return slices.ContainsFunc(st.scenario.Model.Farm().Components, func(c models.Component) bool {
+	return slices.ContainsFunc(st.scenario.Farm().Components, func(c models.Component) bool {
 		return c.Name == component && c.Monitoring != nil && c.Monitoring.Detectability == 0
 	})
 }

@@ -34,12 +34,18 @@ func (st *study) checkPaths(variables []Variable) error {
 
 // rejection returns why the scenario, or one of the study's policies, cannot be run with some settings.
 func (st *study) rejection(settings []scenario.Setting) error {
+	_, err := st.admit(settings)
+	return err
+}
+
+// admit returns the variant that some settings make, or its rejection.
+func (st *study) admit(settings []scenario.Setting) (*scenario.Scenario, error) {
 	variant, err := st.scenario.With(settings...)
 	for i := 0; err == nil && i < len(st.Policies); i++ {
 		_, err = variant.Strategy(st.Policies[i])
 	}
 	if err != nil || len(variant.Uncertain()) == 0 {
-		return err
+		return variant, err
 	}
 	// Settings that suit the medians may not suit the draws. Trying some finds all but the rare misfit.
 	const tried = 64
@@ -47,11 +53,11 @@ func (st *study) rejection(settings []scenario.Setting) error {
 	for n := range tried {
 		for _, policy := range st.Policies {
 			if _, err := w.simulation(Batch{Policy: policy, Seed: st.Seed}, st.First+n); err != nil {
-				return err
+				return nil, err
 			}
 		}
 	}
-	return nil
+	return variant, nil
 }
 
 // reason words a rejection in one line, and with no file name: a result must not depend on where its scenario was.

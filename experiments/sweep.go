@@ -62,12 +62,18 @@ func Sweep(ctx context.Context, s *scenario.Scenario, axes []Axis, options Optio
 	if err != nil {
 		return nil, err
 	}
-	g, err := st.newGrid(axes)
+	o, err := st.sweepOutline(axes)
 	if err != nil {
 		return nil, err
 	}
-	sw := sweep{study: st, grid: g, result: &SweepResult{Precision: st.Precision, Variables: g.variables, Points: make([]Point, g.size)}}
-	if err := sw.run(ctx); err != nil {
+	if err := st.screen(ctx, o.Variants); err != nil {
+		return nil, err
+	}
+	if st.Outlined != nil {
+		st.Outlined(o)
+	}
+	sw := newSweep(o)
+	if err := sw.run(ctx, st); err != nil {
 		return nil, err
 	}
 	sw.compare()
@@ -75,34 +81,78 @@ func Sweep(ctx context.Context, s *scenario.Scenario, axes []Axis, options Optio
 	return sw.result, nil
 }
 
-// A sweep is one under way.
-type sweep struct {
-	*study
-	grid   *grid
-	result *SweepResult
-	held   []*PolicyResult // those that have their values, cheapest first
+func (st *study) sweepOutline(axes []Axis) (*Outline, error) {
+	g, err := st.newGrid(axes)
+	if err != nil {
+		return nil, err
+	}
+	o := st.outline(make([]Variant, g.size)...)
+	o.Variables = g.variables
+	for i := range o.Variants {
+		o.Variants[i].Settings, o.Variants[i].Values = g.at(i)
+	}
+	for _, policy := range st.Policies {
+		o.Arms = append(o.Arms, Arm{Policy: policy})
+	}
+	return o, nil
 }
 
-func (sw *sweep) run(ctx context.Context) error {
-	sound, err := sw.screen(ctx)
-	if err != nil {
-		return err
+// screen marks the variants that the scenario rejects, and fails if that is all of them.
+func (st *study) screen(ctx context.Context, variants []Variant) error {
+	var first error
+	for i := range variants {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if s, err := st.admit(variants[i].Settings); err != nil {
+			variants[i].Skipped, first = reason(err), cmp.Or(first, err)
+		} else {
+			variants[i].Pool = s.Model.WeatherPool()
+		}
 	}
-	each := sw.Replications * len(sw.Policies)
-	sw.progress.Total = each * len(sound)
-	if sw.Precision > 0 { // the need is not known yet: plan rounds on a generous guess, and progress on the least
-		each = min(sw.Replications, 2000) * len(sw.Policies)
-		sw.progress.Total = min(sw.Replications, precisionStart) * len(sw.Policies) * len(sound)
+	if slices.ContainsFunc(variants, func(v Variant) bool { return v.Skipped == "" }) {
+		return nil
 	}
-	for points := range slices.Chunk(sound, max(heldReplications/each, 1)) {
+	return first
+}
+
+// A sweep is one under way.
+type sweep struct {
+	outline *Outline
+	sound   []int // the points that are not skipped
+	result  *SweepResult
+	held    []*PolicyResult // those that have their values, cheapest first
+}
+
+func newSweep(o *Outline) *sweep {
+	sw := &sweep{outline: o, result: &SweepResult{Precision: o.Precision, Variables: o.Variables}}
+	for i, v := range o.Variants {
+		sw.result.Points = append(sw.result.Points, Point{Values: v.Values, Skipped: v.Skipped, Policies: []PolicyResult{}})
+		if v.Skipped == "" {
+			sw.sound = append(sw.sound, i)
+		}
+	}
+	return sw
+}
+
+func (sw *sweep) run(ctx context.Context, st *study) error {
+	each := st.Replications * len(st.Policies)
+	st.progress.Total = each * len(sw.sound)
+	if st.Precision > 0 { // the need is not known yet: plan rounds on a generous guess, and progress on the least
+		each = min(st.Replications, 2000) * len(st.Policies)
+		st.progress.Total = min(st.Replications, precisionStart) * len(st.Policies) * len(sw.sound)
+	}
+	return sw.fill(each, func(groups ...[]*arm) error { return st.measure(ctx, groups...) })
+}
+
+// fill has the points measured, as many at a time as can be held if each takes the given replications.
+func (sw *sweep) fill(each int, measure func(groups ...[]*arm) error) error {
+	for points := range slices.Chunk(sw.sound, max(heldReplications/each, 1)) {
 		groups := make([][]*arm, len(points))
 		for i, point := range points {
-			settings, _ := sw.grid.at(point)
-			for _, policy := range sw.Policies {
-				groups[i] = append(groups[i], sw.newArm(policy, settings))
-			}
+			groups[i] = sw.outline.arms(sw.outline.Variants[point])
 		}
-		if err := sw.measure(ctx, groups...); err != nil {
+		if err := measure(groups...); err != nil {
 			return err
 		}
 		for i, point := range points {
@@ -111,26 +161,6 @@ func (sw *sweep) run(ctx context.Context) error {
 		sw.shed()
 	}
 	return nil
-}
-
-// screen returns the points that the scenario accepts, and marks the others.
-func (sw *sweep) screen(ctx context.Context) (sound []int, first error) {
-	for i := range sw.result.Points {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		settings, values := sw.grid.at(i)
-		sw.result.Points[i] = Point{Values: values, Policies: []PolicyResult{}}
-		if err := sw.rejection(settings); err != nil {
-			sw.result.Points[i].Skipped, first = reason(err), cmp.Or(first, err)
-		} else {
-			sound = append(sound, i)
-		}
-	}
-	if sound == nil {
-		return nil, first
-	}
-	return sound, nil
 }
 
 func (sw *sweep) record(p *Point, arms []*arm) {
