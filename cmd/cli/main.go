@@ -33,7 +33,8 @@ type tool struct {
 	profiles profiles
 	heard    []checkpoint.Flag // see overhear
 	merging  checkpoint.Shards // those that merge is replaying a command against
-	started  bool              // the command line has been understood
+	studies  map[*cobra.Command]*studyFlags
+	started  bool // the command line has been understood
 }
 
 func (t *tool) root() *cobra.Command {
@@ -57,6 +58,7 @@ func (t *tool) root() *cobra.Command {
 		},
 	}
 	t.profiles.register(root)
+	t.studies = map[*cobra.Command]*studyFlags{}
 	root.AddCommand(
 		t.runCommand(), t.sweepCommand(), t.optimizeCommand(), t.sensitivityCommand(), t.serveCommand(), t.mergeCommand(), t.workerCommand(),
 		t.checkCommand(), t.examplesCommand(), t.schemaCommand(), t.exactCommand(),

@@ -49,12 +49,14 @@ func (t *tool) optimizeCommand() *cobra.Command {
 			return flags.reported(cmd, s, optimumProduct(result), describe), nil
 		})
 		if err == nil && !feasible {
-			return errors.New("no candidate met the constraints; widen the ranges or ease the constraints")
+			return errInfeasible
 		}
 		return err
 	}
 	return cmd
 }
+
+var errInfeasible = errors.New("no candidate met the constraints; widen the ranges or ease the constraints")
 
 func optimumProduct(r *experiments.Optimum) product {
 	return product{text: output.OptimumText(r), json: display.JSON(r), files: output.OptimumFiles(r)}

@@ -13,18 +13,21 @@ import (
 )
 
 // reported returns the product with a report among its files, if they are to be saved.
-//
-// The report's command is made of what identifies the study, and not of what was typed, so that it is
-// the same however and wherever the work was done.
 func (f *studyFlags) reported(cmd *cobra.Command, s *scenario.Scenario, p product, describe func(report.Command) *report.Report) product {
 	if f.out == "" {
 		return p
 	}
-	command := report.Command{cmd.Name(), scenarioWord(s)}
-	for _, flag := range f.tool.identify(cmd, checkpoint.Shard{}).Flags {
+	return p.with(describe(reportCommand(f.tool.identify(cmd, checkpoint.Shard{}), s)))
+}
+
+// reportCommand is made of what identifies the study, and not of what was typed, so that it is the
+// same however and wherever the work was done.
+func reportCommand(study checkpoint.Study, s *scenario.Scenario) report.Command {
+	command := report.Command{study.Command, scenarioWord(s)}
+	for _, flag := range study.Flags {
 		command = append(command, "--"+flag.Name, flag.Value)
 	}
-	return p.with(describe(append(command, "--out", "results")))
+	return append(command, "--out", "results")
 }
 
 func (p product) with(r *report.Report) product {

@@ -30,14 +30,10 @@ func (t *tool) runCommand() *cobra.Command {
 			if err != nil {
 				return product{}, err
 			}
-			if result.Imprecise && !output.RunWarnings(result).Has(experiments.SmallWeatherPool) {
-				note(cmd, "%s were not enough for the precision asked for; raise --replications", display.Plural(result.Replications, "replication"))
-			}
-			noteBacklog(cmd, s, result)
+			p := runProduct(cmd, s, result)
 			if *trace != "" { // its failure must not lose the result
 				traced = disk.Write(*trace, output.Trace(cmd.Context(), s, result))
 			}
-			p := product{text: output.RunText(result), json: display.JSON(result), files: output.RunFiles(result)}
 			describe := func(c report.Command) *report.Report { return report.Run(cmd.Context(), s, result, c) }
 			return flags.reported(cmd, s, p, describe), nil
 		})
@@ -49,10 +45,19 @@ func (t *tool) runCommand() *cobra.Command {
 	return cmd
 }
 
+// runProduct also gives the result's notes.
+func runProduct(cmd *cobra.Command, s *scenario.Scenario, r *experiments.Result) product {
+	if r.Imprecise && !output.RunWarnings(r).Has(experiments.SmallWeatherPool) {
+		note(cmd, "%s were not enough for the precision asked for; raise --replications", display.Plural(r.Replications, "replication"))
+	}
+	noteBacklog(cmd, s, r)
+	return product{text: output.RunText(r), json: display.JSON(r), files: output.RunFiles(r)}
+}
+
 // noteBacklog points out work that piles up, since its cost is then missing from the figures.
 func noteBacklog(cmd *cobra.Command, s *scenario.Scenario, result *experiments.Result) {
 	for _, p := range result.Policies {
-		if open := p.Metrics["final_backlog"].Mean; open > max(float64(s.Model.Farm().Turbines), 10) {
+		if open := p.Metrics["final_backlog"].Mean; open > max(float64(s.Farm().Turbines), 10) {
 			note(cmd, "%s ends with %.0f orders open, whose cost is in no figure; if that is a surprise, check that each vessel is ever called", p.Name, open)
 			return
 		}

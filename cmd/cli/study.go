@@ -30,6 +30,7 @@ type studyFlags struct {
 
 func (t *tool) studyFlags(cmd *cobra.Command) *studyFlags {
 	f := &studyFlags{scenarioFlags: t.scenarioFlags(cmd), tool: t}
+	t.studies[cmd] = f
 	flags := cmd.Flags()
 	flags.StringArrayVar(&f.options.Policies, "policy", nil, "run only the policy with this `name`; may be repeated, and the first is the baseline")
 	flags.IntVarP(&f.options.Replications, "replications", "n", 0, "how many times to simulate the farm's life (default: the scenario's number, or 500)")
@@ -73,6 +74,9 @@ func (f *studyFlags) conduct(cmd *cobra.Command, args []string, study conductor)
 		return err
 	}
 	defer func() { err = errors.Join(err, w.close()) }()
+	if w.keeper != nil {
+		options.Outlined = w.keeper.Outlined()
+	}
 	if shard != (checkpoint.Shard{}) {
 		return w.runShard(s, options, study)
 	}
@@ -117,10 +121,15 @@ func checkWorkers(cmd *cobra.Command, workers int) error {
 	return nil
 }
 
+// saved returns all that a product leaves in its folder.
+func (p product) saved() []output.File {
+	return append(p.files, output.File{Name: checkpoint.ResultName, Write: p.json})
+}
+
 // deliver saves the product, if there is a folder for it, and prints it whether or not that works.
 func (p product) deliver(cmd *cobra.Command, asJSON bool, folder string) (err error) {
 	if folder != "" {
-		err = output.WriteFiles(folder, append(p.files, output.File{Name: "result.json", Write: p.json}))
+		err = output.WriteFiles(folder, p.saved())
 	}
 	show := p.text
 	if asJSON {

@@ -34,7 +34,7 @@ func (t *tool) sweepCommand() *cobra.Command {
 			if err != nil {
 				return product{}, err
 			}
-			noteImprecise(cmd, slices.ContainsFunc(result.Points, func(p experiments.Point) bool { return p.Imprecise }), output.SweepWarnings(result))
+			noteImpreciseSweep(cmd, result)
 			if flags.out != "" && !output.HasReplications(result) {
 				note(cmd, "the sweep is too large for replications.csv; run a point alone to get its replications")
 			}
@@ -47,6 +47,10 @@ func (t *tool) sweepCommand() *cobra.Command {
 
 func sweepProduct(r *experiments.SweepResult) product {
 	return product{text: output.SweepText(r), json: display.JSON(r), files: output.SweepFiles(r)}
+}
+
+func noteImpreciseSweep(cmd *cobra.Command, r *experiments.SweepResult) {
+	noteImprecise(cmd, slices.ContainsFunc(r.Points, func(p experiments.Point) bool { return p.Imprecise }), output.SweepWarnings(r))
 }
 
 func noteImprecise(cmd *cobra.Command, imprecise bool, warnings output.Warnings) {

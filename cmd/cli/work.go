@@ -28,7 +28,7 @@ type work struct {
 }
 
 // resultFiles are those that a study may write beside its checkpoint.
-var resultFiles = []string{"result.json", "report.html", "summary.csv", "replications.csv", "breakdown.csv", "points.csv", "history.csv", "charts"}
+var resultFiles = []string{checkpoint.ResultName, "report.html", "summary.csv", "replications.csv", "breakdown.csv", "points.csv", "history.csv", "charts"}
 
 func (f *studyFlags) startWork(cmd *cobra.Command, shard checkpoint.Shard) (*work, error) {
 	here := experiments.Local{Workers: f.workers}

@@ -14,7 +14,7 @@ import (
 const formatOne = "testdata/format1"
 
 func TestFormatOneOpens(t *testing.T) {
-	shards := must(checkpoint.Gather([]string{formatOne}, "0.1.0"))
+	shards := must(checkpoint.Gather([]string{formatOne}))
 	defer func() { check(t, shards.Close()) }()
 	if got, want := shards[0].String(), `"run" of "Two parts" by fulmar 0.1.0, finished, with 3 replications saved`; got != want {
 		t.Errorf("got %s\nwant %s", got, want)
@@ -40,15 +40,12 @@ func TestALaterVersionNamesAnOldStudyAndLeavesItAlone(t *testing.T) {
 	folder := t.TempDir()
 	check(t, os.CopyFS(folder, os.DirFS(formatOne)))
 	before := contents(t, folder)
-	_, err := checkpoint.Gather([]string{folder}, "9")
-	wantRefusal(t, err, want)
-
 	saved := must(checkpoint.Read(folder))
 	s, k := must(saved.Load(scenario.Loader{})), keeper(folder, new(counter))
 	check(t, saved.Close())
 	k.Study.Flags = saved.Flags
-	_, err = keep(t, s, k)
-	wantRefusal(t, err, want+". There,\n  the version is 0.1.0, not 9\n")
+	_, err := keep(t, s, k)
+	wantRefusal(t, err, want+". Version 9 may give other figures")
 	if contents(t, folder) != before {
 		t.Error("the folder was changed")
 	}

@@ -51,7 +51,10 @@ type journal struct {
 	synced time.Time
 }
 
-type place struct{ offset, size int64 }
+type place struct {
+	offset, size int64
+	replications int
+}
 
 // scan reads as far as the records are sound.
 func (j *journal) scan(header string) error {
@@ -119,8 +122,8 @@ func (j *journal) admit(body []byte) error {
 }
 
 func (j *journal) index(key portable.Key, packed []byte) {
-	j.places[key] = place{j.end + int64(frameSize+1+keySize), int64(len(packed))}
-	j.replications += portable.Replications(packed)
+	j.places[key] = place{j.end + int64(frameSize+1+keySize), int64(len(packed)), portable.Replications(packed)}
+	j.replications += j.places[key].replications
 }
 
 // sample returns a batch's sample, or nil if the journal does not have it.

@@ -2,6 +2,7 @@ package checkpoint
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
@@ -72,16 +73,30 @@ func (k *Keeper) Execute(ctx context.Context, s *scenario.Scenario, batches []ex
 	})
 }
 
+// Outlined returns the function for [experiments.Options.Outlined], or nil if it is left to another shard.
+func (k *Keeper) Outlined() func(*experiments.Outline) {
+	if k.Study.Shard.Number > 1 {
+		return nil
+	}
+	return func(o *experiments.Outline) {
+		k.Study.Outline, _ = json.Marshal(o) // a figure that is not finite fails in the result too
+	}
+}
+
 func cannotSave(err error) error {
 	return fmt.Errorf("cannot save the study: %w; when that is mended, the same command resumes it", err)
 }
 
 func (k *Keeper) claim(s *scenario.Scenario) (err error) {
 	inputs := map[string][]byte{}
-	k.Study.Format = Format
 	if k.Study.Scenario, err = portable.Export(s, func(hash string, data []byte) error { inputs[hash] = data; return nil }); err != nil {
 		return err
 	}
+	return k.claimFolder(inputs)
+}
+
+func (k *Keeper) claimFolder(inputs map[string][]byte) (err error) {
+	k.Study.Format = Format
 	if !begun(k.Folder) {
 		if err := checkVacant(k.Folder, k.Results); err != nil && !begun(k.Folder) {
 			return err
@@ -107,6 +122,14 @@ func (k *Keeper) claim(s *scenario.Scenario) (err error) {
 }
 
 func (k *Keeper) resume(saved *Saved, inputs map[string][]byte) error {
+	if saved.Version != k.Study.Version {
+		remedy := "Finish it with that version"
+		if saved.journal.finished {
+			remedy = "Use fulmar merge for its stored figures"
+		}
+		return request.Refuse("%s holds %v. Version %s may give other figures, so it leaves the folder alone. %s, or give --out another folder",
+			k.Folder, saved, k.Study.Version, remedy)
+	}
 	if err := saved.checkSame(k.Study); err != nil {
 		return err
 	}

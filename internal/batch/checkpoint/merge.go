@@ -18,8 +18,8 @@ import (
 // answers from what they have saved.
 type Shards []*Saved
 
-// Gather opens folders that together hold one finished study of the given version, in any order.
-func Gather(folders []string, version string) (shards Shards, err error) {
+// Gather opens folders that together hold one finished study, in any order. It may be of any version.
+func Gather(folders []string) (shards Shards, err error) {
 	for _, folder := range folders {
 		saved, err := Read(folder)
 		if err != nil {
@@ -28,7 +28,7 @@ func Gather(folders []string, version string) (shards Shards, err error) {
 		shards = append(shards, saved)
 	}
 	slices.SortStableFunc(shards, func(a, b *Saved) int { return a.Shard.Number - b.Shard.Number })
-	if err = shards.checkAlike(version); err == nil {
+	if err = shards.checkAlike(); err == nil {
 		err = shards.checkComplete()
 	}
 	if err != nil {
@@ -37,13 +37,13 @@ func Gather(folders []string, version string) (shards Shards, err error) {
 	return shards, nil
 }
 
-func (shards Shards) checkAlike(version string) error {
+func (shards Shards) checkAlike() error {
 	first := shards[0]
 	for i, s := range shards {
 		differences := s.differences(first.Study)
 		switch {
-		case s.Version != version:
-			return request.Refuse("%s holds %v. This is version %s, whose model may differ; merge with the version that ran it", s.folder, s, version)
+		case s.Version != first.Version:
+			return request.Refuse("%s is by fulmar %s and %s by fulmar %s, whose models may differ; run all the shards with one version", first.folder, first.Version, s.folder, s.Version)
 		case len(differences) > 0:
 			return request.Refuse("%s and %s hold different studies. In %[1]s,%[3]sMerge only the shards of one command", s.folder, first.folder, list(differences))
 		case s.Shard.Of != first.Shard.Of:
@@ -82,7 +82,7 @@ func (shards Shards) checkComplete() error {
 	if faults == nil {
 		return nil
 	}
-	return request.Refuse("the study is not complete:%sRun each of these with its own command, which resumes it, and merge again", list(faults))
+	return request.Refuse("the study is not complete:%sRun each of these with its own command and fulmar %s, which resumes it, and merge again", list(faults), shards[0].Version)
 }
 
 // Execute implements [experiments.Executor].

@@ -48,7 +48,7 @@ func TestGatherNamesAllThatIsLacking(t *testing.T) {
 		}
 		check(t, errors.Join(err, k.Close()))
 	}
-	_, err := checkpoint.Gather(folders, "9")
+	_, err := checkpoint.Gather(folders)
 	wantRefusal(t, err, "\n  shards 2/15 to 11/15 are missing\n  "+folders[0]+` holds shard 12/15 of "run" of "Mill" by fulmar 9, unfinished, with 16 replications saved`+
 		"\n  shard 13/15 is missing\n  shard 15/15 is missing\n")
 }

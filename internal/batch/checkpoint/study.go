@@ -2,6 +2,7 @@ package checkpoint
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"maps"
 	"slices"
@@ -23,6 +24,9 @@ type Study struct {
 	Flags    []Flag            `json:"flags,omitempty"`
 	Shard    Shard             `json:"shard,omitzero"`
 	Scenario portable.Scenario `json:"scenario"`
+	// Outline is the [experiments.Outline] of a run or a sweep, for other versions. It follows from the
+	// rest, and of shards only the first has it.
+	Outline json.RawMessage `json:"outline,omitempty"`
 }
 
 // A Flag is one use of a flag.

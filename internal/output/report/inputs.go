@@ -44,21 +44,39 @@ func (c Command) String() string { return output.ShellWords(append([]string{"ful
 
 // begin starts the report of a study of one scenario. The facts say how the study was run.
 func begin(kind string, s *scenario.Scenario, h experiments.Header, command Command, facts ...fact) *Report {
-	farm := s.Model.Farm()
+	farm := s.Farm()
 	horizon := duration(farm.Horizon)
 	if farm.WarmUp > 0 {
 		horizon += ", after a warm-up of " + duration(farm.WarmUp)
 	}
 	facts = append([]fact{
-		{Label: "Farm", Value: display.Plural(farm.Turbines, "turbine")},
 		{Label: "Horizon", Value: horizon},
 		{Label: "Discount rate", Value: fmt.Sprintf("%.4g%% a year", 100*farm.DiscountRate)},
 		{Label: "Seed", Value: strconv.FormatUint(h.Seed, 10)},
 	}, facts...)
+	if farm.Turbines > 0 { // a skimmed scenario has not counted those of a layout
+		facts = slices.Insert(facts, 0, fact{Label: "Farm", Value: display.Plural(farm.Turbines, "turbine")})
+	}
 	if uncertain := s.Uncertain(); len(uncertain) > 0 {
 		facts = append(facts, fact{Label: "Drawn afresh in each replication", Value: strings.Join(uncertain, ", ")})
 	}
-	return &Report{Kind: kind, Subject: h.Scenario, Inputs: inputs{Inputs: h.Inputs, Version: h.Version, Facts: facts, Command: command}}
+	return &Report{Kind: kind, Subject: h.Scenario, Provenance: Provenance(h), Inputs: inputs{Inputs: h.Inputs, Version: h.Version, Facts: facts, Command: command}}
+}
+
+// NoReplay is what a run that another version computed always leaves out.
+const NoReplay = "the replay, which needs that version's model"
+
+// Provenance says which version computed a stored study's figures, and what is left out, a sentence at a
+// time. It says nothing of this version's own.
+func Provenance(h experiments.Header) []string {
+	if h.ReportedBy == "" {
+		return nil
+	}
+	lines := []string{fmt.Sprintf("Computed by Fulmar %s. These are its stored figures, reported by %s, whose model may give others.", h.Version, h.ReportedBy)}
+	for _, what := range h.LeftOut {
+		lines = append(lines, "Left out: "+what+".")
+	}
+	return lines
 }
 
 func duration(t des.Time) string {

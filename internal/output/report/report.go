@@ -23,6 +23,7 @@ type Report struct {
 	Kind, Subject string
 	Verdict       output.Verdict
 	Warnings      output.Warnings
+	Provenance    []string
 	Facts         []fact
 	Sections      []section
 	Inputs        inputs

@@ -29,7 +29,7 @@ type policy struct {
 }
 
 // Run returns the report of a comparison of policies. Writing its page plays one replication again,
-// for the replay, and stops if the context ends.
+// for the replay, and stops if the context ends. A result that another version computed has [NoReplay].
 func Run(ctx context.Context, s *scenario.Scenario, result *experiments.Result, command Command) *Report {
 	c := compare(s, result)
 	r := begin("Comparison of policies", s, result.Header, command, replications(display.Count(result.Replications), result.Imprecise))
@@ -51,9 +51,11 @@ func Run(ctx context.Context, s *scenario.Scenario, result *experiments.Result, 
 	r.add(section{ID: "monitors", Title: "What the monitors are worth", Tables: []table{c.monitorTable()}})
 	r.add(section{ID: "downtime", Title: "When and why turbines stop", Figures: []figure{c.availabilityByMonth(), c.downtime()}})
 	r.add(section{ID: "vessels", Title: "Vessels", Figures: c.vessels()})
-	r.add(section{ID: "replay", Title: "Replay", Embed: func() (template.HTML, error) {
-		return replay.Fragment(ctx, s, c.best.Name, result.Seed, result.First)
-	}})
+	if result.ReportedBy == "" {
+		r.add(section{ID: "replay", Title: "Replay", Embed: func() (template.HTML, error) {
+			return replay.Fragment(ctx, s, c.best.Name, result.Seed, result.First)
+		}})
+	}
 	r.add(section{ID: "convergence", Title: "Were there enough replications?", Figures: []figure{c.convergence(), c.leadConvergence()}})
 	r.add(section{ID: "metrics", Title: "All metrics", Tables: c.metricTables()})
 	return r

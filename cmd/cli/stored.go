@@ -1,0 +1,131 @@
+package cli
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/fulmar-sim/fulmar/experiments"
+	"github.com/fulmar-sim/fulmar/experiments/scenario"
+	"github.com/fulmar-sim/fulmar/internal/batch/checkpoint"
+	"github.com/fulmar-sim/fulmar/internal/output"
+	"github.com/fulmar-sim/fulmar/internal/output/report"
+)
+
+// mergeStored hands over a study that another version finished. Its command cannot be replayed, as
+// that would ask today's model.
+func (t *tool) mergeStored(cmd *cobra.Command, shards checkpoint.Shards, asJSON bool, out string) (err error) {
+	study := shards[0].Study
+	s, err := t.loader.Skim(study.Scenario.Name, []byte(study.Scenario.YAML))
+	if err != nil {
+		return err
+	}
+	stored := checkpoint.Stored{Shards: shards, Scenario: s, Sketch: func() (*experiments.Outline, error) { return t.sketch(study, s) }}
+	p, outcome, err := storedProduct(cmd, stored)
+	if err != nil {
+		return err
+	}
+	if out != "" {
+		keeper := &checkpoint.Keeper{Folder: out, Results: resultFiles, Note: func(string, ...any) {}}
+		defer func() { err = errors.Join(err, keeper.Close()) }()
+		if err := keeper.Copy(cmd.Context(), shards); err != nil {
+			return err
+		}
+		// What is there may be the other version's own, and have more in it than this one can give.
+		err = output.WriteFiles(out, slices.DeleteFunc(p.saved(), func(f output.File) bool {
+			_, err := os.Lstat(filepath.Join(out, f.Name))
+			return err == nil
+		}))
+	}
+	return errors.Join(err, p.deliver(cmd, asJSON, ""), outcome)
+}
+
+// sketch returns the outline that a saved command line asks for.
+func (t *tool) sketch(study checkpoint.Study, s *scenario.Scenario) (*experiments.Outline, error) {
+	recalled := &tool{loader: t.loader}
+	cmd, err := recalled.recall(study)
+	if err != nil {
+		return nil, err
+	}
+	options, err := recalled.studies[cmd].resolve(cmd)
+	if err != nil {
+		return nil, err
+	}
+	vary, _ := cmd.Flags().GetStringArray("vary") // a run has none
+	axes, err := varyFlags(vary).axes(s)
+	if err != nil {
+		return nil, err
+	}
+	return experiments.NewOutline(s, axes, options)
+}
+
+// storedProduct returns a stored study's product, and the error with which its command ended.
+func storedProduct(cmd *cobra.Command, stored checkpoint.Stored) (p product, outcome, err error) {
+	var (
+		ctx, s, study = cmd.Context(), stored.Scenario, stored.Shards[0].Study
+		command       = reportCommand(study, s)
+		header        experiments.Header
+	)
+	switch study.Command {
+	case "run":
+		r, err := stored.Run(ctx)
+		if err != nil {
+			return p, nil, err
+		}
+		if !slices.Contains(r.LeftOut, report.NoReplay) {
+			r.LeftOut = append(r.LeftOut, report.NoReplay)
+		}
+		p, header = runProduct(cmd, s, r).with(report.Run(ctx, s, r, command)), r.Header
+	case "sweep":
+		r, err := stored.Sweep(ctx)
+		if err != nil {
+			return p, nil, err
+		}
+		noteImpreciseSweep(cmd, r)
+		if p, header = sweepProduct(r).with(report.Sweep(s, r, command)), r.Header; !output.HasReplications(r) {
+			p = p.withSavedReplications(stored)
+		}
+	case "optimize":
+		r, err := stored.Optimum()
+		if err != nil {
+			return p, nil, err
+		}
+		noteImprecise(cmd, r.Imprecise, output.OptimumWarnings(r))
+		if p, header = optimumProduct(r).with(report.Optimum(s, r, command)).withSavedReplications(stored), r.Header; !r.Best.Feasible {
+			outcome = errInfeasible
+		}
+	case "sensitivity":
+		r, err := stored.Sensitivity()
+		if err != nil {
+			return p, nil, err
+		}
+		noteImprecise(cmd, r.Imprecise, output.SensitivityWarnings(r))
+		p, header = sensitivityProduct(r).with(report.Sensitivity(s, r, command)), r.Header
+	default:
+		return p, nil, badInput("the saved command, %q, is not a study that this version knows; merge with fulmar %s", study.Command, study.Version)
+	}
+	table := p.text
+	p.text = func(w io.Writer) error {
+		return errors.Join(output.Text(strings.Join(report.Provenance(header), "\n")+"\n\n")(w), table(w))
+	}
+	return p, outcome, nil
+}
+
+// withSavedReplications passes on the study's own replications.csv, if it has one, for a result that lacks their values.
+func (p product) withSavedReplications(stored checkpoint.Stored) product {
+	const name = "replications.csv"
+	p.files = slices.DeleteFunc(p.files, func(f output.File) bool { return f.Name == name })
+	if data, err := stored.File(name); !errors.Is(err, fs.ErrNotExist) {
+		p.files = append(p.files, output.File{Name: name, Write: func(w io.Writer) error {
+			_, failed := w.Write(data)
+			return errors.Join(err, failed)
+		}})
+	}
+	return p
+}
