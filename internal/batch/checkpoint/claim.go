@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"syscall"
 
 	"github.com/fulmar-sim/fulmar/internal/disk"
 	"github.com/fulmar-sim/fulmar/internal/display"
@@ -15,6 +16,9 @@ import (
 	"github.com/gofrs/flock"
 )
 
+// tryLock is a variable so that a test can stand in for a file system without locks.
+var tryLock = (*flock.Flock).TryLock
+
 // lock keeps other processes out of a folder's checkpoint. The system lets go when the process
 // ends, however it ends.
 func lock(folder string) (*flock.Flock, error) {
@@ -22,9 +26,10 @@ func lock(folder string) (*flock.Flock, error) {
 		return nil, err
 	}
 	l := flock.New(path(folder, lockName), flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
-	locked, err := l.TryLock()
+	locked, err := tryLock(l)
 	switch {
-	case errors.Is(err, errors.ErrUnsupported): // as on some clusters' file systems, where no lock is better than no study
+	case errors.Is(err, errors.ErrUnsupported), errors.Is(err, syscall.ENOLCK):
+		// As on some clusters' file systems, and NFS with no lock daemon. No lock is better than no study.
 		return l, nil
 	case err != nil:
 		return nil, err
