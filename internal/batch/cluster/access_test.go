@@ -6,12 +6,16 @@ import (
 	"crypto/x509"
 	"encoding/pem"
 	"errors"
+	"fmt"
 	"net"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/nats-io/jwt/v2"
+	"github.com/nats-io/nkeys"
 
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/internal/testkit/studytest"
@@ -99,4 +103,73 @@ func TestTheServerMayAskWorkersForCertificates(t *testing.T) {
 	}
 	r.hire(r.worker(nil))
 	studytest.Same(t, studytest.Load(t, nil), 8, r.coordinator)
+}
+
+func TestAServerMayComeBackWithAnotherCertificate(t *testing.T) {
+	config := func(a Access) string {
+		return fmt.Sprintf("tls: {cert_file: %q, key_file: %q, timeout: 60}", a.Cert, a.Key)
+	}
+	ours := certify(t)
+	r := ownRig(t, config(ours))
+	r.access = Access{CA: ours.CA}
+	w, stopped := r.worker(nil), make(chan error, 1)
+	go func() { stopped <- w.Run(t.Context()) }()
+	r.await("is ready")
+	port := r.server.nats.Addr().(*net.TCPAddr).Port
+	r.check(r.server.Close())
+	r.start(config(certify(t)), port)
+	wantRefusal(t, <-stopped, "is not trusted")
+}
+
+func TestAnotherKindOfServerIsRefused(t *testing.T) {
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	go func() {
+		if conn, err := listener.Accept(); err == nil {
+			_, _ = conn.Write([]byte("220 mail ready\r\n"))
+			_ = conn.Close()
+		}
+	}()
+	_, err = Connect(listener.Addr().String(), Access{}, nil)
+	wantRefusal(t, errors.Join(err, listener.Close()), "is not a NATS server")
+}
+
+// operate returns the configuration of a server that wants credentials, and a user's.
+func operate(t *testing.T) (config, credentials string) {
+	must := func(text string, err error) string {
+		if err != nil {
+			t.Fatal(err)
+		}
+		return text
+	}
+	operator, _ := nkeys.CreateOperator() // the system's source does not fail
+	system, _ := nkeys.CreateAccount()
+	account, _ := nkeys.CreateAccount()
+	user, _ := nkeys.CreateUser()
+	claims := jwt.NewAccountClaims(must(account.PublicKey()))
+	claims.Limits.MemoryStorage = jwt.NoLimit
+	config = fmt.Sprintf("jetstream: {}, operator: %q, system_account: %q, resolver: MEMORY, resolver_preload: {%[2]s: %q, %s: %q}",
+		must(jwt.NewOperatorClaims(must(operator.PublicKey())).Encode(operator)),
+		must(system.PublicKey()), must(jwt.NewAccountClaims(must(system.PublicKey())).Encode(operator)),
+		claims.Subject, must(claims.Encode(operator)))
+	seed, _ := user.Seed()
+	file, err := jwt.FormatUserConfig(must(jwt.NewUserClaims(must(user.PublicKey())).Encode(account)), seed)
+	return config, must(string(file), err)
+}
+
+func TestOnlyWholeCredentialsAreTried(t *testing.T) {
+	config, whole := operate(t)
+	r, key := ownRig(t, config), strings.Index(whole, "-----BEGIN USER NKEY SEED")
+	r.access.Credentials = filepath.Join(t.TempDir(), "user.creds")
+	for text, want := range map[string]string{whole[:key]: "no nkey seed found", whole[key:]: "no JWT found", "": "no JWT found"} {
+		r.check(os.WriteFile(r.access.Credentials, []byte(text), 0o600))
+		_, err := Connect(r.server.URL, r.access, r.note)
+		wantRefusal(t, err, want)
+		wantRefusal(t, r.worker(nil).Run(t.Context()), want)
+	}
+	r.check(os.WriteFile(r.access.Credentials, []byte(whole), 0o600))
+	r.hire(r.worker(nil))
+	studytest.Same(t, studytest.Load(t, nil), 8, r.connect())
 }

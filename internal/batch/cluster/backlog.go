@@ -11,8 +11,8 @@ const (
 	// A job is long enough for its messages not to matter, and short enough for its loss not to.
 	longJob  = time.Second
 	shortJob = 10 * time.Millisecond
-	// jobBytes keeps a job well within the server's limit of 1 MiB on a message, however its text is escaped.
-	jobBytes = 128 << 10
+	// escaping is more than JSON can swell a text by, so that a job fits in a message.
+	escaping = 8
 )
 
 // A pace is the time that a replication takes, by policy.
@@ -51,9 +51,9 @@ func newBacklog(batches []experiments.Batch) *backlog {
 
 func (b *backlog) done() bool { return len(b.waiting)+len(b.out) == 0 }
 
-// take makes the next job. Jobs shrink as the work runs out, so that the cores finish together
-// (guided self-scheduling: Polychronopoulos and Kuck 1987).
-func (b *backlog) take(serial, cores int, p pace) (batches []experiments.Batch) {
+// take makes the next job, for a message of room bytes. Jobs shrink as the work runs out, so that the
+// cores finish together (guided self-scheduling: Polychronopoulos and Kuck 1987).
+func (b *backlog) take(serial, cores, room int, p pace) (batches []experiments.Batch) {
 	var (
 		share               = b.replications / (2 * cores)
 		length              time.Duration
@@ -62,7 +62,7 @@ func (b *backlog) take(serial, cores int, p pace) (batches []experiments.Batch) 
 	for _, i := range b.waiting {
 		batch := b.batches[i]
 		length, replications, bytes = length+p.guess(batch), replications+batch.To-batch.From, bytes+weight(batch)
-		if batches != nil && (length > longJob || length > shortJob && replications > share || bytes > jobBytes) {
+		if batches != nil && (length > longJob || length > shortJob && replications > share || escaping*bytes > room) {
 			break
 		}
 		batches, b.replications = append(batches, batch), b.replications-(batch.To-batch.From)

@@ -168,6 +168,7 @@ func TestTheServerMayLoseTheQueue(t *testing.T) {
 func TestJobsCoverTheBatchesOnceAndShrink(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
 		each, cores := time.Duration(rapid.IntRange(1, 1e8).Draw(t, "pace")), rapid.IntRange(1, 64).Draw(t, "cores")
+		room := rapid.IntRange(16<<10, 1<<20).Draw(t, "room")
 		settings := []scenario.Setting{{Value: strings.Repeat("<", rapid.IntRange(0, 2000).Draw(t, "text"))}}
 		batches := make([]experiments.Batch, rapid.IntRange(1, 600).Draw(t, "batches"))
 		for i := range batches {
@@ -175,8 +176,8 @@ func TestJobsCoverTheBatchesOnceAndShrink(t *testing.T) {
 		}
 		work, next, sizes := newBacklog(batches), 0, []int{}
 		for serial := 0; len(work.waiting) > 0; serial++ {
-			j := job{Batches: work.take(serial, cores, pace{"": each})}
-			if n := len(j.Batches); n == 0 || j.Batches[0].From != next || len(encode(j)) > 1<<20 || n > 1 && time.Duration(8*n)*each > longJob {
+			j := job{Batches: work.take(serial, cores, room, pace{"": each})}
+			if n := len(j.Batches); n == 0 || j.Batches[0].From != next || len(encode(j)) > room || n > 1 && time.Duration(8*n)*each > longJob {
 				t.Fatalf("job %d has %d batches", serial, n)
 			}
 			next, sizes = next+8*len(j.Batches), append(sizes, -len(j.Batches))

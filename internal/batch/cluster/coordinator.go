@@ -27,7 +27,8 @@ type Coordinator struct {
 	session  *session
 	pace     pace
 	serial   int
-	setbacks int // sessions lost since the last result
+	setbacks int  // sessions lost since the last result
+	failed   bool // whether a call has returned the link's failure
 
 	nextCheck time.Time
 	vacant    int    // pulses with no worker
@@ -59,6 +60,9 @@ func coordinate(url string, a Access, note Note, extra ...nats.Option) (*Coordin
 // Close lets the workers go.
 func (c *Coordinator) Close() error {
 	c.endSession()
+	if err := c.link.failure(); err != nil && !c.failed {
+		c.note("the study's streams may be left on the server: %v", err)
+	}
 	c.link.hangUp()
 	return nil
 }
@@ -70,25 +74,39 @@ func (c *Coordinator) endSession() {
 	}
 }
 
-// A setback is a failure of the server or the network, which a new session may mend.
+// A setback is a failure of the server or the network, which a new session may mend, unless it is a refusal.
 type setback struct{ error }
 
 // Execute implements [experiments.Executor].
 func (c *Coordinator) Execute(ctx context.Context, s *scenario.Scenario, batches []experiments.Batch, deliver func(int, *experiments.Sample) error) error {
+	bound, release := c.link.bind(ctx)
+	defer release()
+	err := c.persist(bound, s, newBacklog(batches), deliver)
+	if errors.Is(err, context.Canceled) && ctx.Err() == nil && c.link.failure() != nil {
+		c.failed = true
+		return c.link.failure()
+	}
+	return err
+}
+
+// persist works through the backlog, in as many sessions as it takes.
+func (c *Coordinator) persist(ctx context.Context, s *scenario.Scenario, work *backlog, deliver func(int, *experiments.Sample) error) error {
 	const mostSetbacks = 5
 	if c.session != nil && (c.session.scenario != s || c.session.files != len(s.Files())) {
 		c.endSession()
 	}
-	work := newBacklog(batches)
 	for {
 		err := c.attempt(ctx, s, work, deliver)
 		lost, ok := errors.AsType[setback](err)
+		refusal := c.link.refusal(lost.error)
 		switch c.setbacks++; {
 		case !ok:
 			c.setbacks = 0
 			return err
 		case ctx.Err() != nil:
 			return ctx.Err()
+		case refusal != nil:
+			return refusal
 		case c.setbacks == mostSetbacks:
 			return fmt.Errorf("the queue at %s keeps failing: %w", c.link.address, lost.error)
 		}
@@ -96,7 +114,7 @@ func (c *Coordinator) Execute(ctx context.Context, s *scenario.Scenario, batches
 		c.endSession()
 		work.recall()
 		for first := true; first || !c.link.IsConnected(); first = false {
-			if err := c.link.pause(ctx, c.pulse); err != nil {
+			if err := pause(ctx, c.pulse); err != nil {
 				return err
 			}
 		}
@@ -106,10 +124,7 @@ func (c *Coordinator) Execute(ctx context.Context, s *scenario.Scenario, batches
 // attempt works through the backlog in one session.
 func (c *Coordinator) attempt(ctx context.Context, s *scenario.Scenario, work *backlog, deliver func(int, *experiments.Sample) error) (err error) {
 	if c.session == nil && !work.done() {
-		c.session, err = openSession(ctx, c.link, s, c.pulse)
-		if errors.Is(err, nats.ErrNoResponders) || errors.Is(err, jetstream.ErrJetStreamNotEnabled) || errors.Is(err, jetstream.ErrJetStreamNotEnabledForAccount) {
-			return request.Refuse("the server at %s has no JetStream; start it with --jetstream", c.link.address)
-		} else if err != nil {
+		if c.session, err = openSession(ctx, c.link, s, c.pulse); err != nil {
 			return setback{err}
 		}
 		c.nextCheck = time.Now().Add(c.pulse)
@@ -121,8 +136,6 @@ func (c *Coordinator) attempt(ctx context.Context, s *scenario.Scenario, work *b
 		select {
 		case <-ctx.Done():
 			err = ctx.Err()
-		case <-c.link.closed:
-			err = c.link.explain(c.link.LastError())
 		case m := <-c.session.results:
 			err = c.collect(ctx, m, work, deliver)
 		case <-c.session.roster.changed:
@@ -141,10 +154,10 @@ func (c *Coordinator) attempt(ctx context.Context, s *scenario.Scenario, work *b
 func (c *Coordinator) dispatch(ctx context.Context, work *backlog) error {
 	for cores := c.session.roster.capacity(); len(work.waiting) > 0 && len(work.out) < 2*cores; {
 		c.serial++
-		j := job{Study: c.session.Study, Serial: c.serial, Batches: work.take(c.serial, cores, c.pace)}
+		j := job{Study: c.session.Study, Serial: c.serial, Batches: work.take(c.serial, cores, c.link.room(), c.pace)}
 		err := c.link.enqueue(ctx, c.pulse, c.session.Session.subject(jobConsumer), j.id("job"), encode(j))
 		if errors.Is(err, nats.ErrMaxPayload) {
-			return request.Refuse("the settings of one point are more than %s takes in a message; put long tables in files", c.link.address)
+			return request.Refuse("the settings of one point are more than %s takes in a message; put long tables in files, or raise its max_payload", c.link.address)
 		} else if err != nil {
 			return setback{err}
 		}

@@ -1,12 +1,10 @@
 package cluster
 
 import (
+	"cmp"
 	"context"
-	"crypto/tls"
 	"errors"
-	"fmt"
 	"net/url"
-	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -23,7 +21,11 @@ type link struct {
 	*nats.Conn
 	js      jetstream.JetStream
 	address string // with no secret in it
-	closed  chan struct{}
+
+	// life ends, with a cause, when the connection is closed or the server denies it something. The
+	// server says so apart from any request, and leaves the request itself unanswered.
+	life context.Context
+	fail context.CancelCauseFunc
 }
 
 var userInfo = regexp.MustCompile(`(^|,|://)[^,/]*@`)
@@ -50,18 +52,30 @@ func dial(urls string, a Access, extra ...nats.Option) (*link, error) {
 	if err := checkURLs(urls); err != nil {
 		return nil, err
 	}
-	l := &link{address: redact(urls), closed: make(chan struct{})}
+	l := &link{address: redact(urls)}
+	l.life, l.fail = context.WithCancelCause(context.Background())
 	options := []nats.Option{
 		nats.Name("fulmar"), nats.Token(a.Token), nats.Timeout(20 * time.Second),
 		nats.MaxReconnects(-1), nats.ReconnectWait(time.Second), nats.PingInterval(20 * time.Second),
-		nats.ClosedHandler(func(*nats.Conn) { close(l.closed) }),
-		nats.ErrorHandler(func(*nats.Conn, *nats.Subscription, error) {}), // the default prints
+		nats.ClosedHandler(func(c *nats.Conn) { l.fail(l.explain(cmp.Or(c.LastError(), nats.ErrConnectionClosed))) }),
+		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) {
+			// Credentials that expire are read again on reconnecting, and judged then.
+			if errors.Is(err, nats.ErrPermissionViolation) || errors.Is(err, nats.ErrMaxSubscriptionsExceeded) {
+				l.fail(l.explain(err))
+			}
+		}),
+		nats.ReconnectErrHandler(func(c *nats.Conn, err error) {
+			if refusal := l.refusal(err); refusal != nil && len(c.Servers()) == 1 { // or else another may accept
+				l.fail(refusal)
+			}
+		}),
 	}
 	if a.Credentials != "" {
-		if _, err := os.Stat(a.Credentials); err != nil {
-			return nil, request.Refuse("the credentials: %v", err)
+		credentials, err := a.credentials()
+		if err != nil {
+			return nil, err
 		}
-		options = append(options, nats.UserCredentials(a.Credentials))
+		options = append(options, credentials)
 	}
 	config, err := a.tls()
 	if err != nil {
@@ -80,17 +94,21 @@ func dial(urls string, a Access, extra ...nats.Option) (*link, error) {
 	return l, nil
 }
 
-func (l *link) explain(err error) error {
-	_, untrusted := errors.AsType[*tls.CertificateVerificationError](err)
-	switch text := strings.ToLower(fmt.Sprint(err)); { // the client passes on the server's words, and not always as its own errors
-	case strings.Contains(text, "authorization") || strings.Contains(text, "authentication"):
-		return request.Refuse("%s refused the token or credentials", l.address)
-	case untrusted:
-		return request.Refuse("%s is not trusted: %v; name its authority with --tls-ca", l.address, err)
-	case errors.Is(err, nats.ErrSecureConnWanted) || strings.Contains(text, "remote error: tls"):
-		return request.Refuse("%s does not agree on TLS: %v", l.address, err)
-	}
-	return fmt.Errorf("cannot reach %s: %w", l.address, err)
+// failure is why the link is of no more use, or nil.
+func (l *link) failure() error { return context.Cause(l.life) }
+
+// bind returns a context that also ends when the link fails.
+func (l *link) bind(ctx context.Context) (context.Context, context.CancelFunc) {
+	ctx, cancel := context.WithCancel(ctx)
+	release := context.AfterFunc(l.life, cancel)
+	return ctx, func() { release(); cancel() }
+}
+
+// room is the bytes that a message may have beside its headers.
+func (l *link) room() int {
+	const headers = 256
+	limit := int(l.MaxPayload())
+	return max(limit-headers, limit/2)
 }
 
 // enqueue returns once a stream has the message, or one with its ID.
@@ -101,13 +119,11 @@ func (l *link) enqueue(ctx context.Context, pulse time.Duration, subject, id str
 	return err
 }
 
-// pause waits, and returns an error if there is no point in going on.
-func (l *link) pause(ctx context.Context, d time.Duration) error {
+// pause waits, unless the context ends first.
+func pause(ctx context.Context, d time.Duration) error {
 	select {
 	case <-ctx.Done():
 		return ctx.Err()
-	case <-l.closed:
-		return l.explain(l.LastError())
 	case <-time.After(d):
 		return nil
 	}

@@ -2,12 +2,16 @@ package cluster
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"strings"
 	"sync"
 	"testing"
 	"time"
 
+	"github.com/nats-io/nats-server/v2/server"
+
+	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 	"github.com/fulmar-sim/fulmar/internal/testkit/studytest"
 	"github.com/fulmar-sim/fulmar/models"
@@ -40,8 +44,41 @@ func secureRig(t *testing.T, server, client Access) *rig {
 	return r
 }
 
-func (r *rig) connect() *Coordinator {
-	c, err := Connect(r.server.URL, r.access, r.note)
+// ownRig starts a server from the text of a configuration file, as a user would. It has no coordinator yet.
+func ownRig(t *testing.T, config string) *rig {
+	t.Parallel()
+	r := &rig{T: t}
+	r.start(config, server.RANDOM_PORT)
+	return r
+}
+
+func (r *rig) options(config string, port int) *server.Options {
+	options := &server.Options{}
+	r.check(options.ProcessConfigString(config))
+	options.Host, options.Port, options.StoreDir, options.NoSigs, options.NoLog, options.AuthTimeout = "127.0.0.1", port, r.TempDir(), true, true, 60
+	return options
+}
+
+func (r *rig) start(config string, port int) {
+	n, err := server.NewServer(r.options(config, port))
+	r.check(err)
+	n.Start()
+	s := &Server{nats: n, URL: n.ClientURL()}
+	r.Cleanup(func() { r.check(s.Close()) })
+	if r.server = s; !n.ReadyForConnections(time.Minute) {
+		r.Fatal("the server did not start")
+	}
+}
+
+// as is the URL for a user whose password is its name.
+func (r *rig) as(user string) string {
+	return strings.Replace(r.server.URL, "//", "//"+user+":"+user+"@", 1)
+}
+
+func (r *rig) connect() *Coordinator { return r.connectTo(r.server.URL) }
+
+func (r *rig) connectTo(url string) *Coordinator {
+	c, err := Connect(url, r.access, r.note)
 	r.check(err)
 	c.pulse = quickPulse
 	r.Cleanup(func() { r.check(c.Close()) })
@@ -67,6 +104,20 @@ func (r *rig) await(text string) {
 		r.mutex.Lock()
 		said = strings.Contains(r.notes.String(), text)
 		r.mutex.Unlock()
+	}
+}
+
+// runUntilSaid runs a study that cannot end, until notes have said some things.
+func (r *rig) runUntilSaid(c *Coordinator, texts ...string) {
+	ctx, stop := context.WithCancel(r.Context())
+	r.meanwhile(func() {
+		defer stop()
+		for _, text := range texts {
+			r.await(text)
+		}
+	})
+	if err := r.sendLoad(ctx, c, 8); !errors.Is(err, context.Canceled) {
+		r.Errorf("the study ended with %v", err)
 	}
 }
 
@@ -96,6 +147,14 @@ func (r *rig) streams() (names []string) {
 		names = append(names, name)
 	}
 	return names
+}
+
+// wantRefusal is for an error that gives exit status 2.
+func wantRefusal(t *testing.T, err error, text string) {
+	t.Helper()
+	if wantError(t, err, text); !errors.Is(err, experiments.ErrRequest) {
+		t.Errorf("%v is not a refusal", err)
+	}
 }
 
 func wantError(t *testing.T, err error, text string) {

@@ -1,6 +1,7 @@
 package cluster
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
 	"encoding/json"
@@ -14,6 +15,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 	"github.com/fulmar-sim/fulmar/internal/batch/portable"
+	"github.com/fulmar-sim/fulmar/internal/request"
 	"github.com/fulmar-sim/fulmar/internal/version"
 )
 
@@ -21,6 +23,7 @@ import (
 type session struct {
 	announcement
 	link     *link
+	pulse    time.Duration
 	scenario *scenario.Scenario
 	files    int // that the scenario had read when it was sent
 
@@ -37,20 +40,20 @@ type session struct {
 func openSession(ctx context.Context, l *link, s *scenario.Scenario, pulse time.Duration) (*session, error) {
 	se := &session{
 		announcement: announcement{Session: sessionID(rand.Text()), Version: version.Program(), Name: s.Name},
-		link:         l, scenario: s, files: len(s.Files()), results: make(chan jetstream.Msg), roster: newRoster(patience * pulse),
+		link:         l, pulse: pulse, scenario: s, files: len(s.Files()), results: make(chan jetstream.Msg), roster: newRoster(patience * pulse),
 	}
 	life, stop := context.WithCancel(context.Background()) // a session outlasts the call that opens it
 	se.stop = stop
 	err := se.subscribe(se.Session.subject("alive"), func(m *nats.Msg) { _ = m.Respond(nil) }) // silence, too, keeps a session from being swept
 	if err == nil {
 		sweep(ctx, l)
-		err = se.queue(ctx, life, patience*pulse)
+		err = se.queue(ctx, life)
 	}
 	if err == nil {
 		err = se.share(ctx)
 	}
 	if err == nil {
-		err = se.advertise(life, pulse)
+		err = se.advertise(life)
 	}
 	if err != nil {
 		se.close()
@@ -68,18 +71,20 @@ func (se *session) subscribe(subject string, handle nats.MsgHandler) error {
 }
 
 // queue makes the stream and its two consumers, and starts to pass on results.
-func (se *session) queue(ctx, life context.Context, ackWait time.Duration) error {
+func (se *session) queue(ctx, life context.Context) error {
 	id := se.Session
 	stream, err := se.link.js.CreateStream(ctx, jetstream.StreamConfig{
 		Name: id.stream(), Subjects: []string{id.subject(jobConsumer), id.subject(resultConsumer)},
 		Retention: jetstream.WorkQueuePolicy, Storage: jetstream.MemoryStorage,
 	})
-	if err != nil {
+	if errors.Is(err, nats.ErrNoResponders) {
+		return jetstream.ErrJetStreamNotEnabled
+	} else if err != nil {
 		return err
 	}
 	consumer := func(name string) (jetstream.Consumer, error) {
 		return stream.CreateConsumer(ctx, jetstream.ConsumerConfig{
-			Durable: name, FilterSubject: id.subject(name), AckPolicy: jetstream.AckExplicitPolicy, AckWait: ackWait,
+			Durable: name, FilterSubject: id.subject(name), AckPolicy: jetstream.AckExplicitPolicy, AckWait: patience * se.pulse,
 			MaxAckPending: -1, MaxWaiting: 1 << 20, // the defaults would stop at a few hundred cores
 		})
 	}
@@ -90,12 +95,13 @@ func (se *session) queue(ctx, life context.Context, ackWait time.Duration) error
 	if err != nil {
 		return err
 	}
+	const ahead = 32 // results, unless the server's max_request_batch is less
 	consuming, err := results.Consume(func(m jetstream.Msg) {
 		select {
 		case se.results <- m:
 		case <-life.Done():
 		}
-	}, jetstream.PullMaxMessages(32))
+	}, jetstream.PullMaxMessages(min(ahead, cmp.Or(results.CachedInfo().Config.MaxRequestBatch, ahead))))
 	if err == nil {
 		context.AfterFunc(life, consuming.Stop)
 	}
@@ -108,20 +114,29 @@ func (se *session) share(ctx context.Context) (err error) {
 	if err != nil {
 		return err
 	}
-	put := func(hash string, data []byte) error { return putObject(ctx, se.store, hash, data) }
-	exported, err := portable.Export(se.scenario, put)
+	objects := map[string][]byte{}
+	exported, err := portable.Export(se.scenario, func(hash string, data []byte) error {
+		objects[hash] = data
+		return nil
+	})
 	if err != nil {
-		return err
+		return request.Refuse("%v", err)
 	}
 	text := encode(exported)
 	se.Study = portable.Hash(text)
-	return put(se.Study, text)
+	objects[se.Study] = text
+	for hash, data := range objects {
+		if err := se.link.putObject(ctx, se.store, hash, data); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // advertise announces the session every pulse and to each new worker, and hears their answers.
-func (se *session) advertise(life context.Context, pulse time.Duration) error {
+func (se *session) advertise(life context.Context) error {
 	answers, text := se.Session.subject("workers"), encode(se.announcement)
-	announce := func() { _ = se.link.PublishRequest(studiesSubject, answers, text) } // there is another in a pulse
+	announce := func() error { return se.link.PublishRequest(studiesSubject, answers, text) }
 	err := errors.Join(
 		se.subscribe(helloSubject, func(m *nats.Msg) { _ = se.link.PublishRequest(m.Reply, answers, text) }),
 		se.subscribe(answers, func(m *nats.Msg) {
@@ -129,9 +144,9 @@ func (se *session) advertise(life context.Context, pulse time.Duration) error {
 			if json.Unmarshal(m.Data, &p) == nil {
 				se.roster.hear(p)
 			}
-		}))
-	announce()
-	se.running.Go(func() { every(life, pulse, announce) })
+		}),
+		announce())
+	se.running.Go(func() { every(life, se.pulse, func() { _ = announce() }) }) // there is another in a pulse
 	return err
 }
 
@@ -144,7 +159,11 @@ func (se *session) close() {
 	}
 	if se.link.IsConnected() {
 		_ = se.link.Publish(studiesSubject, encode(announcement{Session: se.Session, Over: true}))
-		discard(context.Background(), se.link, se.Session)
+		ctx, cancel := context.WithCancel(context.Background())
+		defer cancel()
+		// A link that has been denied one thing may yet be let clear up, but may never hear back.
+		defer context.AfterFunc(se.link.life, func() { time.AfterFunc(se.pulse, cancel) })()
+		discard(ctx, se.link, se.Session)
 	}
 }
 

@@ -1,6 +1,7 @@
 package cluster
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
 	"encoding/json"
@@ -27,7 +28,7 @@ type shift struct {
 	announcement
 	answers string // the subject for presences
 	heard   time.Time
-	stop    context.CancelFunc
+	stop    context.CancelCauseFunc // with a refusal, if the worker gives up the study
 
 	answering sync.Mutex // so that an old answer never follows a new one
 	standing  presence
@@ -56,7 +57,20 @@ func (s *shift) stand(cores int, refusal string) (changed bool) {
 	return changed
 }
 
+func (s *shift) refuse(why error) {
+	if s.stand(0, why.Error()) {
+		s.Note("refusing the study of %q: %v", s.Name, why)
+	}
+}
+
 func (s *shift) serve(ctx context.Context) {
+	defer func() {
+		if err := s.link.failure(); err != nil {
+			s.stand(0, err.Error()) // the coordinator's user may be the only one who is watching
+		} else if err := context.Cause(ctx); errors.Is(err, request.Err) {
+			s.refuse(err)
+		}
+	}()
 	if !s.join(ctx) {
 		return
 	}
@@ -65,7 +79,7 @@ func (s *shift) serve(ctx context.Context) {
 	var cores sync.WaitGroup
 	for range s.Cores {
 		cores.Go(func() {
-			for ctx.Err() == nil && !s.link.IsClosed() {
+			for ctx.Err() == nil {
 				s.pull(ctx)
 			}
 		})
@@ -81,16 +95,14 @@ func (s *shift) join(ctx context.Context) bool {
 		if err == nil || ctx.Err() != nil {
 			return err == nil
 		}
-		lasting := scenario.IsFault(err) || errors.Is(err, experiments.ErrRequest)
-		if !lasting && s.link.pause(ctx, s.pulse) != nil { // most likely the study had just ended
+		if refusal := s.link.refusal(err); refusal != nil || scenario.IsFault(err) {
+			s.refuse(cmp.Or(refusal, err))
 			return false
 		}
-		if s.stand(0, err.Error()) {
-			s.Note("refusing the study of %q: %v", s.Name, err)
-		}
-		if lasting {
+		if pause(ctx, s.pulse) != nil { // most likely the study had just ended
 			return false
 		}
+		s.refuse(err)
 	}
 }
 
@@ -121,7 +133,7 @@ func (s *shift) pull(ctx context.Context) {
 	case err == nil:
 		s.handle(ctx, m)
 	case !errors.Is(err, nats.ErrTimeout) && !errors.Is(err, context.DeadlineExceeded):
-		_ = s.link.pause(ctx, s.pulse) // the caller sees why it ended
+		_ = pause(ctx, s.pulse) // the caller sees why it ended
 	}
 }
 
@@ -143,14 +155,25 @@ func (s *shift) handle(ctx context.Context, m jetstream.Msg) {
 	} else {
 		err = s.run(ctx, j, &r)
 	}
-	if err != nil {
-		r = result{Serial: j.Serial, Worker: s.name, Failure: err.Error(), BadInput: scenario.IsFault(err)}
+	tries := uint64(mostFailures)
+	if err == nil {
+		if err = s.send(ctx, j, r); err == nil {
+			_ = m.Ack()
+			return
+		} else if !errors.Is(err, request.Err) {
+			tries = mostDeliveries // the job is sound, and the network may mend
+		}
 	}
-	if ctx.Err() != nil || err != nil && about.NumDelivered < mostFailures || s.send(ctx, j, r) != nil {
-		_ = m.Nak()
-		return
+	if ctx.Err() == nil && about.NumDelivered >= tries {
+		err = s.send(ctx, j, result{Serial: j.Serial, Worker: s.name, Failure: err.Error(), BadInput: scenario.IsFault(err) || errors.Is(err, request.Err)})
+		if err == nil {
+			_ = m.Ack()
+			return
+		} else if errors.Is(err, request.Err) {
+			s.stop(err)
+		}
 	}
-	_ = m.Ack()
+	_ = m.Nak()
 }
 
 func (j job) describe() string {
@@ -183,13 +206,23 @@ func (s *shift) run(ctx context.Context, j job, r *result) error {
 	})
 }
 
-// send publishes a result, by way of the object store if it is too large for a message.
+// send publishes a result, or tells the user why it cannot. A lasting error is a refusal.
 func (s *shift) send(ctx context.Context, j job, r result) error {
-	const headers = 1 << 10
+	err := s.publish(ctx, j, r)
+	if err == nil || ctx.Err() != nil {
+		return err
+	}
+	err = fmt.Errorf("the worker %s cannot send a result: %w", s.name, cmp.Or(s.link.refusal(err), err))
+	s.Note("%v", err)
+	return err
+}
+
+// publish goes by way of the object store if the result is too large for a message.
+func (s *shift) publish(ctx context.Context, j job, r result) error {
 	text := encode(r)
-	if int64(len(text)+headers) > s.link.MaxPayload() {
+	if len(text) > s.link.room() {
 		name := rand.Text()
-		if err := putObject(ctx, s.store, name, text); err != nil {
+		if err := s.link.putObject(ctx, s.store, name, text); err != nil {
 			return err
 		}
 		text = encode(result{Serial: r.Serial, Object: name})

@@ -45,7 +45,7 @@ type crew struct {
 }
 
 // Run works until the context ends or the worker has been idle too long, and then returns nil. It
-// waits for a server that is not there, but not for one that refuses it.
+// waits for a server that is not there, but not for one that refuses it or denies it a subject.
 func (w Worker) Run(ctx context.Context) error {
 	w.Cores, w.pulse, w.version = cmp.Or(w.Cores, runtime.GOMAXPROCS(0)), cmp.Or(w.pulse, defaultPulse), cmp.Or(w.version, version.Program())
 	l, err := w.connect(ctx)
@@ -55,7 +55,7 @@ func (w Worker) Run(ctx context.Context) error {
 	defer l.hangUp()
 	host, _ := os.Hostname() // a name is only a help to the user
 	c := &crew{Worker: w, name: fmt.Sprintf("%s/%d-%.4s", host, os.Getpid(), rand.Text()), link: l, slots: make(chan struct{}, w.Cores), shifts: map[sessionID]*shift{}}
-	ctx, stop := context.WithCancel(ctx)
+	ctx, stop := l.bind(ctx)
 	defer c.running.Wait()
 	defer stop()
 	return c.listen(ctx)
@@ -71,10 +71,8 @@ func (w Worker) connect(ctx context.Context) (*link, error) {
 		if first {
 			w.Note("%v; waiting for it", err)
 		}
-		select {
-		case <-ctx.Done():
+		if pause(ctx, w.pulse) != nil {
 			return nil, nil
-		case <-time.After(w.pulse):
 		}
 	}
 }
@@ -95,9 +93,7 @@ func (c *crew) listen(ctx context.Context) error {
 	for busy := time.Now(); ; {
 		select {
 		case <-ctx.Done():
-			return nil
-		case <-c.link.closed:
-			return c.link.explain(c.link.LastError())
+			return c.link.failure()
 		case m := <-announcements:
 			if c.hear(ctx, m) {
 				busy = time.Now()
@@ -127,7 +123,7 @@ func (c *crew) hear(ctx context.Context, m *nats.Msg) bool {
 		return false
 	case s == nil:
 		s = &shift{crew: c, announcement: a, answers: m.Reply, standing: presence{Worker: c.name}}
-		ctx, stop := context.WithCancel(ctx)
+		ctx, stop := context.WithCancelCause(ctx)
 		c.shifts[a.Session], s.stop = s, stop
 		c.running.Go(func() { s.serve(ctx) })
 	}
@@ -146,7 +142,7 @@ func (c *crew) abandonSilent() {
 }
 
 func (c *crew) end(s *shift, why string) {
-	s.stop()
+	s.stop(nil)
 	delete(c.shifts, s.Session)
 	c.Note("the study of %q %s; %s ran here", s.Name, why, display.Plural(int(s.replications.Load()), "replication"))
 }
