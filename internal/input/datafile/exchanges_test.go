@@ -60,6 +60,17 @@ func TestExchangesPricesFallInTheirHours(t *testing.T) {
 		{"ranges that look like offsets", exchange(t, oslo, "Delivery,Price (0.01 EUR/MWh)", time.Hour, func(d delivery) string {
 			return fmt.Sprintf("%s-%s,%d00", d.from.Format("2006-01-02 15:04"), d.to.Format("15:04"), d.price)
 		}), datafile.PriceOptions{}},
+		{"hours, and then quarters", exchange(t, oslo, "Date,Period,Price", 15*time.Minute, func(d delivery) string {
+			if d.from.Month() > time.April {
+				return fmt.Sprintf("%s,%d,%d", d.from.Format(day), d.number, d.price)
+			} else if d.from.Minute() > 0 {
+				return ""
+			}
+			return fmt.Sprintf("%s,%d,%d", d.from.Format(day), 1+d.number/4, d.price)
+		}), datafile.PriceOptions{}},
+		{"hours from 1, and their quarters", exchange(t, oslo, "Date,Hour,Interval,Price", 15*time.Minute, func(d delivery) string {
+			return fmt.Sprintf("%s,%d,%d,%d", d.from.Format(day), 1+(d.number-1)/4, 1+d.from.Minute()/15, d.price)
+		}), datafile.PriceOptions{TimeColumn: "1,2,3"}},
 		{"one area of two", areas, datafile.PriceOptions{Where: []string{"PriceArea=Z2"}}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -90,4 +101,22 @@ func TestPeriodsThatCannotBeTimedAreRefused(t *testing.T) {
 		_, err := datafile.ReadPrices("f", []byte(content), datafile.PriceOptions{})
 		wantText(t, err, want)
 	}
+}
+
+func TestWhatOnlyLooksLikeAPriceOrItsUnitIsPassedOver(t *testing.T) {
+	for _, content := range []string{
+		"# converted from ct/kWh\nyear,price\n2020,50\n2021,50",
+		"year,Price index volume (MWh),EUR/MWh\n2020,900,50\n2021,900,50",
+		"year,Close (EUR/MWh),Price change (%)\n2020,50,4\n2021,50,4",
+		"year,Price Zone,EUR/MWh\n2020,4,50\n2021,4,50",
+		"year,price (kEUR/MWh)\n2020,0.05\n2021,0.05",
+		"date,Period,price\n2020-01-01,1,50\n2021-01-01,2,50",
+	} {
+		prices, err := datafile.ReadPrices("f", []byte(content), datafile.PriceOptions{})
+		if must(t, err); prices.Years[0].Hourly[0] != 50 {
+			t.Errorf("%q: the price is %g", content, prices.Years[0].Hourly[0])
+		}
+	}
+	_, err := datafile.ReadPrices("f", []byte("year,area,price\n2020,A,50\n2020,B,70"), datafile.PriceOptions{})
+	wantText(t, err, `told apart by "area"`)
 }

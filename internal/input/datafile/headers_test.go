@@ -24,6 +24,13 @@ func TestHeadersAsMastsAndHindcastsWriteThem(t *testing.T) {
 		{"a scale in a legend", "FX = wind gust (in knots)\nFF = mean over 10 minutes (in 0.1 m/s)\n\n# STN,YYYYMMDD,HH,FF\n\n 999,20210101,1,40", options{}, "4 0 0"},
 		{"a scale in a title", "# Wind in 0.1 m/s, waves in 0.1 m\ntime,ws,hs" + at + "40,12", options{}, "4 0 1.2"},
 		{"a scale that is given", "time,ws (m/s*10)" + at + "40", options{WindUnit: "0.1 m/s"}, "4 0 0"},
+		{"scales of other sizes", "time,ws [.1 m/s],Hs (0.5 m)" + at + "40,3", options{}, "4 0 1.5"},
+		{"a legend with no unit", "# Wind speed in km/h\n# WS: anemometer MS-1\n# Hs: Waverider at Ft Pierce\ntime,WS,Hs" + at + "36,1.2", options{}, "10 0 1.2"},
+		{"a resolution is no scale", "# Wave height resolution 0.1 m\ntime,Hs" + at + "1.2", options{}, "0 0 1.2"},
+		{"a turbine's hub", "# Turbine hub height: 150 m\n# Wind measured at 10 m\ntime,ws" + at + "8", options{}, "8 10 0"},
+		{"the south boom", "# wind speed in km/h\ntime,WS80mS,WS80mN" + at + "36,18", options{}, "10 80 0"},
+		{"units in a row of words", "Time,Wind speed,Wave height\nUTC,10 m [km/h],in cm" + at + "36,120", options{}, "10 10 1.2"},
+		{"a height with a comma", "# Anemometer height: 4,1 m\ntime,ws" + at + "8", options{}, "8 4.1 0"},
 		{"a boom", "time,Spd80mN,Spd60mS,Spd80mNStd" + at + "8,7,1", options{}, "8 80 0"},
 		{"a boom beside a surer name", "time,WS_80m_B_Avg,WS_60m" + at + "8,7", options{}, "8 80 0"},
 		{"a second sensor", "time,ws_80m_b,ws_80m" + at + "7,8", options{}, "8 80 0"},
@@ -81,6 +88,8 @@ func TestWeatherThatNoSiteHasIsRefusedHoweverCoarse(t *testing.T) {
 		{"hs", []string{"10", "14"}, "its mean of 12 is unlikely to be in m"},
 		{"ws (m/s)", month, "no site has a mean wind speed of 40 m/s"},
 		{"ws (m/s*10)", []string{"8"}, "with a scale before it"},
+		{"ws (m/s tenths)", []string{"8"}, "with a scale before it"},
+		{"ws (m/s)\n,kn", []string{"8"}, "two units"},
 		{"hs (m x 100)", []string{"8"}, "with a scale before it"},
 	} {
 		_, err := datafile.ReadWeather("f", []byte(hourly(c.header, c.rows...)), datafile.Options{})

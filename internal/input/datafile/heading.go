@@ -13,24 +13,35 @@ import (
 
 // A heading is what a column's name and unit say about it.
 type heading struct {
-	words  []string // without the unit, the height and the boom
-	whole  string   // folded, without the unit
-	unit   unit     // zero if none is given
-	height float64
-	onBoom bool // a letter after the height tells the sensor from others, as in "Spd80mN"
+	words    []string // without the unit, the height and the boom
+	whole    string   // folded, without the unit
+	unit     unit     // zero if none is given
+	twoUnits bool     // the name has one in brackets, and a row below it another
+	height   float64
+	onBoom   bool // a letter after the height tells the sensor from others, as in "Spd80mN"
 }
+
+// southBoom matches the end of "Spd80mS", which is not in m/s for all that.
+var southBoom = regexp.MustCompile(`(\d)mS`)
 
 // headingOf reads a column's header, with a title before its name.
 func (q quantity) headingOf(title string, c *table.Column) heading {
 	var h heading
-	h.unit, h.words = q.units.cutFrom(wordsOf(spellScales(looseFactor.ReplaceAllString(title+" "+c.Name, " "))))
+	name := southBoom.ReplaceAllString(looseFactor.ReplaceAllString(title+" "+c.Name, " "), "${1}m south ")
+	h.unit, h.words = q.units.cutFrom(wordsOf(spellScales(name)))
 	h.whole = strings.Join(h.words, "")
 	h.cutHeight()
 	for _, label := range append(slices.Clone(c.Below), c.Unit) {
-		below := heading{words: wordsOf(label)}
-		if u, ok := q.units.named(label); ok {
-			h.unit = u
-		} else if below.cutHeight(); len(below.words) == 0 {
+		var below heading
+		below.unit, below.words = q.units.cutFrom(append([]string{"in"}, wordsOf(spellScales(label))...))
+		below.cutHeight()
+		if u, ok := q.units.named(label); ok || below.unit.name != "" && label != c.Unit && unitPhrase.MatchString(" "+label) {
+			if !ok {
+				u = below.unit
+			}
+			h.unit, h.twoUnits = u, h.twoUnits || h.unit.name != "" && h.unit != u && strings.ContainsAny(c.Name, "([")
+		}
+		if len(below.words) == 1 {
 			h.height = cmp.Or(h.height, below.height)
 		}
 	}
@@ -167,16 +178,21 @@ func (q quantity) isAkin(h heading) bool {
 	}) || slices.ContainsFunc(strings.Fields(q.stems), func(stem string) bool { return strings.Contains(h.whole, stem) })
 }
 
+// unitPhrase matches what may be a unit in a sentence: all that is in brackets, or that follows "in" or a comma.
+var unitPhrase = regexp.MustCompile(`(?:[(\[,] ?(?:in )?| in )((?:[^()\[\],; ]| [^i(\[]|,\d)+)`)
+
 // unitInProse finds the quantity's unit in the column's legend, or else in a line such as "wind speed in
 // knots, wave height in feet". There it looks no further than the next other subject.
 func (q quantity) unitInProse(c *table.Column, lines []string) unit {
-	if u := q.units.firstIn(wordsOf(spellScales(c.Legend))); u.name != "" {
-		return u
+	for _, phrase := range unitPhrase.FindAllStringSubmatch(c.Legend, -1) {
+		if u, ok := q.units.named(phrase[1]); ok {
+			return u
+		}
 	}
 	for _, line := range lines {
 		words := wordsOf(spellScales(line))
 		start := slices.IndexFunc(words, func(word string) bool { return strings.TrimSuffix(word, "s") == q.subject })
-		if start < 0 || q.subject == "" {
+		if start < 0 || q.subject == "" || c.Legend != "" && strings.HasSuffix(line, c.Legend) {
 			continue
 		}
 		words = words[start+1:]
@@ -190,12 +206,15 @@ func (q quantity) unitInProse(c *table.Column, lines []string) unit {
 	return unit{}
 }
 
-var statedHeight = regexp.MustCompile(`(?i)\b(?:hub|wind|anemometer|measurement)[ _-]?height(?: ?\(m\))?[ =:,;\t\x1f]+(\d{1,3}(?:\.\d+)?)(?: ?(m|metres|meters|ft|feet))?\b`)
+var statedHeight = regexp.MustCompile(`(?i)\b(?:(turbine\W+)?(?:hub|wind|anemometer|measurement)[ _-]?height(?: ?\(m\))?|wind (?:speed )?measured at)[ =:,;\t\x1f]+(\d{1,3}(?:[.,]\d\b|\.\d+)?)(?: ?(m|metres|meters|ft|feet))?\b`)
 
 // heightInProse returns the height of the wind that lines such as "Hub-Height=150" agree on, or 0.
 func heightInProse(lines []string) (height float64) {
 	for _, match := range statedHeight.FindAllStringSubmatch(strings.Join(lines, "\n"), -1) {
-		h := heading{words: wordsOf(match[1] + " " + cmp.Or(match[2], "m"))}
+		if match[1] != "" { // a turbine's hub need not be where the wind was taken
+			continue
+		}
+		h := heading{words: wordsOf(strings.Replace(match[2], ",", ".", 1) + " " + cmp.Or(match[3], "m"))}
 		if h.cutHeight(); height != 0 && h.height != height {
 			return 0
 		}

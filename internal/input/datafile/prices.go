@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -78,8 +79,11 @@ func (o PriceOptions) column(t *table.Table) (*table.Column, error) {
 	times, _ := t.FindTime()
 	dates := append(times.Columns(), monthColumn(t))
 	others := t.Select(func(c *table.Column) bool {
-		return c.Name != "" && !slices.Contains(dates, c) && !strings.HasSuffix(c.Key(), "area")
+		return c.Name != "" && !slices.Contains(dates, c) && !isAboutPrices(c)
 	})
+	if about := t.Select(isAboutPrices); len(about) > 0 {
+		t.Notef("passed over as the price, for being a place, a volume or a change: %s", table.List(about))
+	}
 	const priceWords = "price preis prix pris prijs tariff lmp"
 	for _, stems := range []string{priceWords, "kwh mwh", ""} {
 		found := slices.DeleteFunc(slices.Clone(others), func(c *table.Column) bool {
@@ -102,6 +106,10 @@ func (o PriceOptions) column(t *table.Table) (*table.Column, error) {
 	}
 	return nil, fmt.Errorf("%s: no column has prices, besides those of the time; %s", t.Name, t.Seen())
 }
+
+var aboutPrices = regexp.MustCompile(`(?i)(area|zone|node)\W*$|(^|[^\pL])(volumes?|change)\W*([(\[].*)?$`)
+
+func isAboutPrices(c *table.Column) bool { return aboutPrices.MatchString(c.Name) }
 
 func monthColumn(t *table.Table) *table.Column {
 	if c := t.Find("month", "monat", "mon", "mm"); c != nil {

@@ -29,6 +29,9 @@ func priceScale(label string) (scale float64, found bool) {
 	if slices.ContainsFunc(near, func(word string) bool { return hasWord(hundredths, word) }) {
 		scale /= 100
 	}
+	if slices.ContainsFunc(words[max(at-2, 0):at], func(word string) bool { return hasWord("k keur kusd kgbp kdkk knok ksek teur tdkk", word) }) {
+		scale *= 1000
+	}
 	if word := firstOf(words[max(at-3, 0):at], isScale); word != "" {
 		scale = unit{scale: scale}.times(word).scale
 	}
@@ -45,8 +48,8 @@ func (o PriceOptions) scale(t *table.Table, c *table.Column) (scale float64, fou
 	}
 	var scales []float64
 	for _, line := range t.Above {
-		for _, label := range perEnergy.FindAllString(line, -1) {
-			scale, _ = priceScale(label)
+		for _, label := range perEnergy.FindAllStringSubmatch(line, -1) {
+			scale, _ = priceScale(label[1])
 			scales = append(scales, scale)
 		}
 	}
@@ -57,7 +60,7 @@ func (o PriceOptions) scale(t *table.Table, c *table.Column) (scale float64, fou
 	return scale, true
 }
 
-var perEnergy = regexp.MustCompile(`(?i)(0\.0*1 )?[\pL€$£¢.]+ ?(/| per ) ?[kM]Wh`)
+var perEnergy = regexp.MustCompile(`(?i)(?:\bin |[(\[]|\bunits?\W+)((?:0\.\d+ )?[\pL€$£¢.]+ ?(?:/| per ) ?[kM]Wh)`)
 
 func (o PriceOptions) perMWh(t *table.Table, c *table.Column) ([]float64, error) {
 	values, err := c.Numbers(append([]string{"n/e"}, o.Missing...)...)

@@ -69,8 +69,10 @@ func (r *reader) column(c *table.Column) ([]float64, error) {
 func (r *reader) unitOf(c *table.Column, values []float64) (unit, error) {
 	q := r.quantity
 	u, given := q.units.named(r.options.unit(r.variable))
-	if !given {
-		u = q.sourceOf(c).unit
+	if s := q.sourceOf(c); !given && s.twoUnits {
+		return u, note.Advise(fmt.Errorf("%s: the header gives column %v two units", r.table.Name, c), "take one out, or for wind and waves set weather.%v_unit", r.variable)
+	} else if !given {
+		u = s.unit
 	}
 	if u.name == "" {
 		if u = q.unitInProse(c, r.table.Above); u.name != "" {
@@ -117,7 +119,7 @@ func (r *reader) unitOf(c *table.Column, values []float64) (unit, error) {
 
 // isForeignUnit reports whether a column plainly has a unit, though none that is known.
 func isForeignUnit(c *table.Column) bool {
-	return hasLooseFactor(c) || strings.Contains(c.Unit, "/") && !table.IsMissing(c.Unit) || slices.ContainsFunc(wordsOf(c.Name+" "+c.Unit), func(word string) bool {
+	return hasLooseFactor(c) || strings.Contains(c.Legend, "in 0.") || strings.Contains(c.Unit, "/") && !table.IsMissing(c.Unit) || slices.ContainsFunc(wordsOf(c.Name+" "+c.Unit), func(word string) bool {
 		return hasWord("bft beaufort dm mm inch inches tenths per", word)
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/fulmar-sim/fulmar/internal/input/note"
 	"github.com/fulmar-sim/fulmar/internal/input/table"
@@ -46,7 +47,7 @@ func (l *timeline) samples(c *table.Column, values []float64) (s samples, remark
 	repeats := c.Errorf(first, "this row and %d more repeat a time with another value", len(conflicts)-1)
 	if by, names := l.partedBy(c, conflicts); by != nil {
 		return s, "", note.Advise(fmt.Errorf("%w: the file has several series, told apart by %v (%s)", repeats, by, names),
-			"choose one with %swhere, as %q", l.key, by.Name+"="+by.Text(conflicts[0].earlier))
+			"choose one with %swhere, as %q, or if that column is part of the time, list it in %[1]stime_column", l.key, by.Name+"="+by.Text(conflicts[0].earlier))
 	}
 	if len(conflicts) > 2 && len(conflicts) > len(s.times)/5 {
 		return s, "", note.Advise(repeats, "choose one site, height or area with %swhere, or check that %[1]stime_column has the time of day", l.key)
@@ -63,7 +64,7 @@ func (l *timeline) partedBy(values *table.Column, conflicts []conflict) (best *t
 	for _, x := range conflicts {
 		disputed[hourOf(l.unix[x.row])] = true
 	}
-	if len(disputed) <= l.last().Year()-l.first().Year()+1 {
+	if len(disputed) <= l.last().Year()-l.first().Year()+1 && l.step <= time.Hour && 3*len(conflicts) < len(l.rows) {
 		return nil, ""
 	}
 	conflicts = conflicts[:min(len(conflicts), enough)]

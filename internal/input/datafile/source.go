@@ -94,6 +94,8 @@ func (o Options) compare(v weather.Variable, a, b source) (order int, against st
 		return 1, "a second sensor"
 	case b.onBoom && !a.onBoom:
 		return -1, "a second sensor"
+	case a.onBoom && a.name() != b.name():
+		return 0, "a second sensor"
 	case a.unit != b.unit:
 		return 0, "later, and in another unit"
 	case a.height != b.height && v != weather.Wave:

@@ -55,7 +55,7 @@ func distanceUnits() units {
 
 func temperatureUnits() units {
 	return units{
-		{name: "°C", spellings: "c degc celsius degreesc degreescelsius", scale: 1},
+		{name: "°C", spellings: "c degc celsius degreesc degreescelsius gradencelsius gradcelsius", scale: 1},
 		{name: "K", spellings: "k degk kelvin", scale: 1, offset: -273.15},
 		{name: "°F", spellings: "f degf fahrenheit degreesf", scale: 1 / 1.8, offset: -32 / 1.8},
 	}
@@ -89,8 +89,10 @@ func (us units) spelt(words []string) (unit, bool) {
 	return unit{}, false
 }
 
-// isScale reports whether a word before a unit scales it. Other numbers there are heights and other measures.
-func isScale(word string) bool { return hasWord("0.1 0.01 0.001", word) }
+// isScale reports whether a word before a unit scales it. Numbers from 1 up are heights and other measures.
+func isScale(word string) bool {
+	return strings.HasPrefix(word, "0.") && strings.Trim(word, "0.") != ""
+}
 
 func (u unit) times(scale string) unit {
 	x, _ := strconv.ParseFloat(scale, 64)
@@ -99,9 +101,9 @@ func (u unit) times(scale string) unit {
 }
 
 var (
-	scaleInWords = regexp.MustCompile(`(?i)(^|[^\pL\d.,])(?:(tenths?|1/10|0,1|10\^-1|1e-0?1)|(hundredths?|1/100|0,01|10\^-2|1e-0?2))(?: of)?(?: an?)?[ _*×]*([\pL°])`)
+	scaleInWords = regexp.MustCompile(`(?i)(^|[^\pL\d.,])(?:(tenths?|1/10|0,1|\.1|10\^-1|1e-0?1)|(hundredths?|1/100|0,01|\.01|10\^-2|1e-0?2))(?: of)?(?: an?)?[ _*×]*([\pL°])`)
 	// A factor such as "m/s*10" does not say whether it has been applied or is still to be.
-	looseFactor = regexp.MustCompile(`(?i)([*×]|[^\pL]x|(?:s|kn|kts?|knots|[^\pL]m)\)? ?/) ?(10{1,3}|0\.0{0,2}1) ?([)\],;]|$)|(^|[(\[])(x ?10{1,3}|10{1,3} ?[*×x]) ?\pL`)
+	looseFactor = regexp.MustCompile(`(?i)([*×]|[^\pL]x|(?:s|kn|kts?|knots|[^\pL]m)\)? ?/) ?(10{1,3}|0\.0{0,2}1) ?([)\],;]|$)|(^|[(\[])(x ?10{1,3}|10{1,3} ?[*×x]) ?\pL|(tenths|hundredths)\W*$`)
 )
 
 // spellScales writes "tenths of m/s" and its like as "0.1 m/s".
@@ -143,7 +145,7 @@ func (us units) firstIn(words []string) unit {
 		for end := min(start+longestUnit, len(words)); end > start; end-- {
 			u, ok := us.spelt(words[start:end])
 			switch {
-			case ok && start > 0 && isScale(words[start-1]):
+			case ok && start > 0 && isScale(words[start-1]) && (start == 1 || words[start-2] == "in"):
 				return u.times(words[start-1])
 			case ok && (start == 0 || !isNumber(words[start-1])):
 				return u

@@ -56,7 +56,7 @@ func (o Options) check() error {
 	for _, v := range variables() {
 		if given, q := o.unit(v), quantityOf(v); given != "" {
 			if _, ok := q.units.named(given); !ok {
-				return fmt.Errorf("weather.%v_unit: %q is not one of %v, or one of those after a scale of 0.1, 0.01 or 0.001", v, given, q.units)
+				return fmt.Errorf("weather.%v_unit: %q is not one of %v, or one of those after a scale below 1, such as 0.1", v, given, q.units)
 			}
 		}
 	}

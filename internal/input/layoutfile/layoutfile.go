@@ -130,8 +130,8 @@ func Spellings(names []string) func(name string) string {
 }
 
 var (
-	substationName = regexp.MustCompile(`(?i)(^|[^\pL])(sub[ _-]?station|oss|osp|ohvs)([ _-]?\d+|[ _-]\pL+)?$`)
-	kindOfAsset    = regexp.MustCompile(`type|kind|category|class|structure|description`)
+	substationName = regexp.MustCompile(`(?i)(^|[^\pL])(sub[ _-]?station|oss[a-d]?|osp[a-d]?|ohvs)($|[^\pL])`)
+	kindOfAsset    = regexp.MustCompile(`type|kind|category|class|structure`)
 )
 
 // refuseUntypedSubstation refuses a row that would be taken as a turbine for want of a type, though its
@@ -151,13 +151,15 @@ func refuseUntypedSubstation(t *table.Table, rows []Row, id *table.Column, ignor
 		default:
 			continue
 		}
-		first, others := -1, false
+		first, count := -1, 0
 		for row := range rows {
-			if others = others || !is(row); first < 0 && is(row) && rows[row].Type == "" {
-				first = row
+			if is(row) {
+				if count++; first < 0 && rows[row].Type == "" {
+					first = row
+				}
 			}
 		}
-		if first >= 0 && others {
+		if first >= 0 && 2*count <= len(rows) { // or else the turbines are named after theirs
 			return t.Errorf(first, `%q is a substation by column %v, but has no type and so would be a turbine; give it one of the scenario's types in a column "type" `+
 				`(or %s), write turbine there if it is one, or bring in a WOMBAT layout with fulmar import`, rows[first].ID, c, advice("type_column", "NAME"))
 		}

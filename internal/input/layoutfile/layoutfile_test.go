@@ -8,15 +8,16 @@ import (
 
 func TestPositionsComeOutInMetres(t *testing.T) {
 	for name, text := range map[string]string{
-		"metres":               "id,x,y\nA,0,0\nB,1112,2224\n",
-		"kilometres":           "Name;X (km);Y (km)\nA;0;0\nB;1,112;2,224\nC;0,5;0\n",
-		"a suffix":             "id\tx_km\ty_km\nA\t0\t0\nB\t1.1120\t2.2240\n",
-		"a datum":              "id,Easting (ETRS89 UTM32N),Northing (ETRS89 UTM32N)\nA,0,0\nB,1112,2224\n",
-		"a datum and a unit":   "ID,\"X (km, EPSG:25832)\",\"Y (km, EPSG:25832)\"\nA,0,0\nB,1.112,2.224\n",
-		"a datum in the name":  "id,UTM_X,Y_UTM_Zone_32N\nA,0,0\nB,1112,2224\n",
-		"feet":                 "id,x (US ft),y (US ft)\nA,0,0\nB,3648,7297\n",
-		"degrees under x":      "id,X (deg),Y (°)\nA,3,59.99\nB,3.02,60.01\n",
-		"degrees with a datum": "id,Lat_WGS84,Longitude (°E)\nA,59.99,3\nB,60.01,3.02\n",
+		"metres":                "id,x,y\nA,0,0\nB,1112,2224\n",
+		"kilometres":            "Name;X (km);Y (km)\nA;0;0\nB;1,112;2,224\nC;0,5;0\n",
+		"a suffix":              "id\tx_km\ty_km\nA\t0\t0\nB\t1.1120\t2.2240\n",
+		"a datum":               "id,Easting (ETRS89 UTM32N),Northing (ETRS89 UTM32N)\nA,0,0\nB,1112,2224\n",
+		"a datum and a unit":    "ID,\"X (km, EPSG:25832)\",\"Y (km, EPSG:25832)\"\nA,0,0\nB,1.112,2.224\n",
+		"a datum in the name":   "id,UTM_X,Y_UTM_Zone_32N\nA,0,0\nB,1112,2224\n",
+		"feet":                  "id,x (US ft),y (US ft)\nA,0,0\nB,3648,7297\n",
+		"degrees under x":       "id,X (deg),Y (°)\nA,3,59.99\nB,3.02,60.01\n",
+		"degrees with a datum":  "id,Lat_WGS84,Longitude (°E)\nA,59.99,3\nB,60.01,3.02\n",
+		"the plain names first": "id,X local,Y (planned),X,Y\nA,0,0,0,0\nB,5,5,1112,2224\n",
 		// At 60° a degree of longitude is half as long as one of latitude, which is 111.2 km.
 		"degrees":              "id,lat,lon\nA,59.99,3\nB,60.01,3.02\n",
 		"across the date line": "id,latitude,longitude\nA,59.99,179.99\nB,60.01,-179.99\n",
@@ -42,6 +43,8 @@ func TestADoubtfulLayoutIsRefusedOrNoted(t *testing.T) {
 		"id,feeds\nA1,\nHR1 OSS-2,\n":                  `layout.csv:3: "HR1 OSS-2" is a substation`,
 		"id,Structure\nA,WTG\nB,Offshore Substation\n": `layout.csv:3: "B" is a substation by column "Structure"`,
 		"id,type,Type\nA,a,b\n":                        `ignored "Type"`,
+		"id,x (m),y (m)\nA,6,54\nB,6.1,54\n":           "would put the whole farm within 0.1 m",
+		"id,feeds\nOSS-A1,\nA,\n":                      `"OSS-A1" is a substation`,
 		"id,id\nA,B\n":                                 "id_column: POSITION",
 		"id,x (kn),y (kn)\nA,1,2\n":                    "not a unit of length",
 		"id,x,y,feed\nA,1,2,B\n":                       `ignored "feed"`,
@@ -58,7 +61,7 @@ func TestADoubtfulLayoutIsRefusedOrNoted(t *testing.T) {
 
 func TestTurbinesNamedAfterTheirSubstationStayTurbines(t *testing.T) {
 	for _, text := range []string{
-		"id\nOSS1-A01\nOSS1-A02\nB1\n", "id\nA-OSS\nB-OSS\n", "id,substation\n1,1\n2,1\n", "id,type\nOSS,turbine\nA,\n", "id\nBoss\nA\n", "id,substation\nA,OSS\nB,OSS\n",
+		"id\nOSS1-A01\nOSS1-A02\nB1\n", "id\nA-OSS\nB-OSS\n", "id,substation\n1,1\n2,1\n", "id,type\nOSS,turbine\nA,\n", "id\nBoss\nA\n", "id,description\nA,first from OSS\nB,last\n", "id,substation\nA,OSS\nB,OSS\n",
 	} {
 		if _, _, err := Read("layout.csv", []byte(text), Options{}); err != nil {
 			t.Error(err)

@@ -52,8 +52,8 @@ func (a axis) size() (metres float64, known bool) {
 	return scale * metres, known || degreeWord.MatchString(a.unit)
 }
 
-// findAxis returns the column that is given, or the first that has one of the names. One that has only a
-// known unit or a datum beside it comes before one that has more in brackets.
+// findAxis returns the column that is given, or else the first that has one of the names: alone, or failing
+// that with a unit or a datum.
 func findAxis(t *table.Table, role, given string, names ...string) (axis, error) {
 	if given != "" {
 		c, err := column(t, role, given)
@@ -62,10 +62,13 @@ func findAxis(t *table.Table, role, given string, names ...string) (axis, error)
 		}
 		return axisOf(c), nil
 	}
+	if c := t.Find(names...); c != nil {
+		return axisOf(c), nil
+	}
 	for _, name := range names {
 		for _, c := range t.Columns {
 			a := axisOf(c)
-			if _, known := a.size(); a.name == name && (known || a.unit == "" || c.Key() == name) {
+			if _, known := a.size(); a.name == name && (known || a.unit == "") {
 				return a, nil
 			}
 		}
@@ -106,7 +109,9 @@ func (o Options) positions(t *table.Table) (x, y []float64, used []*table.Column
 		Project(x, y)
 	case east.unit == "" || north.unit == "":
 		t.Notef("positions have no unit, and are taken as metres")
-		err = checkSpacing(t, x, y)
+		err = checkSpacing(t, x, y, 25)
+	case o.Unit == "" && math.Abs(y[0]) > 5: // as degrees are, under the wrong unit
+		err = checkSpacing(t, x, y, 1)
 	}
 	if err == nil {
 		err = checkSpread(t, x, y)
@@ -145,16 +150,15 @@ func (o Options) coordinates(t *table.Table, a *axis, mostDegrees float64) (valu
 	return values, size, nil
 }
 
-// checkSpacing refuses positions with no unit that, as metres, would leave no room for the rotors.
-func checkSpacing(t *table.Table, x, y []float64) error {
-	const closest = 25 // m
+// checkSpacing refuses positions that, as metres, would be closer together than any turbines stand.
+func checkSpacing(t *table.Table, x, y []float64, closest float64) error {
 	places := map[[2]float64]bool{}
 	for i := range x {
 		places[[2]float64{x[i], y[i]}] = true
 	}
 	across := math.Hypot(slices.Max(x)-slices.Min(x), slices.Max(y)-slices.Min(y))
 	if len(places) > 1 && across < closest*math.Sqrt(float64(len(places))) {
-		return t.Errorf(0, "the positions have no unit, and as metres would put the whole farm within %.2g m; if they are longitude and latitude, %s, or else give km or m",
+		return t.Errorf(0, "as metres, the positions would put the whole farm within %.2g m; if they are longitude and latitude, %s, or else give km or m",
 			across, advice("unit", "degrees"))
 	}
 	return nil

@@ -140,7 +140,8 @@ func (b block) header(rows []sampleRow) (header, bool) {
 	best, bestScore := -1, 0
 	for i := b.start; i < b.data; i++ {
 		row := rows[i]
-		if best >= 0 && best == i-1 && (len(row.cells) <= len(rows[best].cells) || row.line == rows[best].line+1) && isUnitRow(row.under(rows[best])) {
+		follows := best >= 0 && !slices.ContainsFunc(rows[best+1:i], func(between sampleRow) bool { return !between.details })
+		if follows && len(row.cells) <= len(rows[best].cells) && (isUnitRow(row.under(rows[best])) || body[0].beginsSeries() && rows[best].namesTime() && !row.namesTime()) {
 			if row.comment {
 				continue
 			}
@@ -156,6 +157,11 @@ func (b block) header(rows []sampleRow) (header, bool) {
 		return header{}, false
 	}
 	return headerAt(rows, best, b.data), true
+}
+
+// namesTime reports whether the row begins with a usual name for the time, and has no blank, as a row of titles has.
+func (r sampleRow) namesTime() bool {
+	return len(r.cells) > 1 && countFilled(r.cells) == len(r.cells) && slices.Contains([]string{"time", "date", "datetime", "timestamp"}, (&Column{Name: r.cells[0]}).Key())
 }
 
 func usualWidth(rows []sampleRow) int {

@@ -12,6 +12,9 @@ const unitWords = " m s ms ms1 msec mps kn kt kts knot knots kmh kph mph ft feet
 	" deg degt degc degf degrees c f k hpa pa mbar sec min h hr yr mo dy mn days hours years utc gmt" +
 	" w kw mw kwh mwh kg unit units ts rn avg smp second m2 m3 celsius kelvin volts "
 
+// compoundUnit matches "Metres/Second" or "0.1 m/s", and gives the last word.
+var compoundUnit = regexp.MustCompile(`^(?:0[.,]\d+ ?(?:\pL+/)?|\pL+/)(\w+)$`)
+
 func isUnitRow(cells []string) bool {
 	units := 0
 	for _, cell := range cells {
@@ -19,8 +22,8 @@ func isUnitRow(cells []string) bool {
 		before, _ := cutBrackets(cell)
 		isPrice := strings.Contains(cell, "/") && strings.HasSuffix(key, "wh") && len(key) <= 7
 		isPattern := strings.Contains(key, "yy") && strings.Contains(key, "dd") || strings.HasPrefix(key, "hhmm")
-		last := Fold(cell[strings.LastIndexAny(cell, "/0123456789")+1:]) // the "s" of "0.1 m/s"
-		isWord := strings.Contains(unitWords, " "+key+" ") || strings.Contains(unitWords, " "+last+" ") && (strings.Contains(cell, "/") || strings.HasPrefix(cell, "0."))
+		compound := compoundUnit.FindStringSubmatch(cell)
+		isWord := strings.Contains(unitWords, " "+key+" ") || compound != nil && strings.Contains(unitWords, " "+Fold(compound[1])+" ")
 		if cell != "" && (key == "" || before == "" || isPrice || isPattern || isWord) {
 			units++
 		}
@@ -133,7 +136,7 @@ func (h header) groups(d dialect, rows []sampleRow) []string {
 func overhanging(line string, names []place, groups []string) []string {
 	titles := dialect{separator: ' ', wideGaps: true}.places(line)
 	for i, name := range names[:min(len(names), len(groups))] {
-		most := 0
+		most := -5 // a title may be centred over several names, and so just miss the outer ones
 		for _, title := range titles {
 			if overlap := min(name.to, title.to) - max(name.from, title.from); overlap > most && len(titles) > 1 {
 				groups[i], most = strings.Trim(line[title.from:title.to], "-=_.<>| "), overlap

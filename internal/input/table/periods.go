@@ -91,59 +91,89 @@ func (c *Column) holdsPeriods() bool {
 	return first
 }
 
-// addPeriods gives each dated stamp the time at which its period starts.
+// addPeriods gives each dated stamp the time at which its period starts. Where no date has two periods,
+// the numbers count something else.
 func (c *Column) addPeriods(stamps []stamp) error {
-	numbers, last := make([]int, len(stamps)), map[stamp]int{}
+	numbers, last, several := make([]int, len(stamps)), map[stamp]int{}, false
+	bad := -1
 	for row, s := range stamps {
 		if s == (stamp{}) {
 			continue
 		}
-		var ok bool
-		if numbers[row], ok = periodOf(c.Text(row)); !ok || numbers[row] < 1 {
-			return c.Errorf(row, "%s is not the number of a period", quote(c.Text(row)))
+		n, ok := periodOf(c.Text(row))
+		if bad < 0 && (!ok || n < 1) {
+			bad = row
 		}
-		last[s] = max(last[s], numbers[row])
+		earlier, seen := last[s]
+		numbers[row], last[s], several = n, max(earlier, n), several || seen && earlier != n
 	}
-	usual, days := 0, map[int]int{}
+	switch {
+	case !several:
+		return nil
+	case bad >= 0:
+		return c.Errorf(bad, "%s is not the number of a period", quote(c.Text(bad)))
+	}
+	inDay := c.periodsInDay(last)
+	for row, s := range stamps {
+		if s == (stamp{}) {
+			continue
+		}
+		usual := inDay(last[s])
+		if usual == 0 {
+			return c.Errorf(row, "the periods cannot be timed, since most days do not end with number 24, 48, 96 or 288; write times as 23:00")
+		}
+		before := s.periodsBefore(numbers[row], last[s], usual)
+		if before >= usual {
+			return c.Errorf(row, "a day of %d periods has no number %d", usual, numbers[row])
+		}
+		if stamps[row].seconds = int32(before * day / usual); before == 0 {
+			c.table.Notef("%v was taken to number periods of %d minutes, the first from midnight", c, 24*60/usual)
+		}
+	}
+	return nil
+}
+
+// periodsInDay returns how to tell the periods in an ordinary day from the number of one day's last, given
+// those of all days. A market may change them, so any that a week of days has will do.
+func (c *Column) periodsInDay(last map[stamp]int) func(last int) int {
+	days, usual := map[int]int{}, 0
 	for _, n := range last {
 		days[n]++
 	}
 	if key := c.Key(); strings.HasPrefix(key, "h") || key == "stunde" {
 		usual = 24
 	}
-	for _, n := range []int{24, 48, 96, 288} {
+	counts := []int{24, 48, 96, 288}
+	for _, n := range append([]int{2, 3, 4, 6, 8, 12}, counts...) {
 		if 2*days[n] > len(last) {
 			usual = n
 		}
 	}
-	if usual == 0 {
-		return c.Errorf(0, "the periods cannot be timed, since most days do not end with number 24, 48, 96 or 288; write times as 23:00")
+	return func(last int) int {
+		for _, n := range counts {
+			if days[n] >= 7 && max(last-n, n-last) <= n/24 {
+				return n
+			}
+		}
+		return usual
 	}
+}
+
+// periodsBefore returns how many periods the clock shows before one of the day's. Clocks change an hour
+// after midnight where periods are half hours (Britain, Ireland), and elsewhere two.
+func (s stamp) periodsBefore(number, last, usual int) int {
 	inHour := usual / 24
-	for row, s := range stamps {
-		if s == (stamp{}) {
-			continue
-		}
-		before := numbers[row] - 1
-		// Clocks change an hour after midnight where periods are half hours (Britain, Ireland), and
-		// elsewhere two.
-		change := 2 * inHour
-		if usual == 48 {
-			change = inHour
-		}
-		switch extra := last[s] - usual; {
-		case extra == inHour && before >= change+inHour:
-			before -= inHour
-		case extra == -inHour && before >= change && s.mayBeSunday():
-			before += inHour
-		}
-		if before >= usual {
-			return c.Errorf(row, "a day of %d periods has no number %d", usual, numbers[row])
-		}
-		stamps[row].seconds = int32(before * day / usual)
+	before, change := number-1, 2*inHour
+	if usual == 48 {
+		change = inHour
 	}
-	c.table.Notef("%v was taken to number periods of %d minutes, the first from midnight", c, 24*60/usual)
-	return nil
+	switch extra := last - usual; {
+	case extra == inHour && before >= change+inHour:
+		return before - inHour
+	case extra == -inHour && before >= change && s.mayBeSunday():
+		return before + inHour
+	}
+	return before
 }
 
 func (s stamp) mayBeSunday() bool {

@@ -84,6 +84,9 @@ func TestHeaderAndRowsAreFound(t *testing.T) {
 		{"regular rows without the last", "a b c\n1 10.0\n2 5.0 9.00", "a|b|c / 2:1|10.0| / 3:2|5.0|9.00"},
 		{"a name is no remark", "id,type\nHub,sub\nTurbine 1,\nNote: as built,", "id|type / 2:Hub|sub / 3:Turbine 1|"},
 		{"a name like the first is no remark", "id,x\nTurbine 1,5\nTurbine 2,\nAs built,", "id|x / 2:Turbine 1|5 / 3:Turbine 2|"},
+		{"a title above names with units", "Prices\nmonth,price (EUR/MWh)\n1,50\n2,50", "month|price (EUR/MWh){EUR/MWh} / 3:1|50 / 4:2|50"},
+		{"sensors under names", "Time,a,b\nSensor,Thies,Datawell\n2020-01-01,1,2", "Time|a|b / 3:2020-01-01|1|2"},
+		{"heights and then units", "t,ws,ws\nHeight [m],100,10\nUnit,kn,kn\n2020-01-01,1,2", "t{Unit}|ws 100 m{kn}|ws 10 m{kn} / 4:2020-01-01|1|2"},
 		{"unnamed index", ",a,b\n0,1,2", "|a|b / 2:0|1|2"},
 	} {
 		t.Run(c.name, func(t *testing.T) {

@@ -55,7 +55,7 @@ func (t *Table) TimeFrom(date *Column) TimeColumns {
 	if date.holdsRanges() || date.anyCell(func(cell string) bool { s, _ := date.anyStamp(cell); return s.seconds != 0 }) {
 		return columns
 	}
-	for _, name := range []string{"time", "timeutc", "timeofday", "localtime", "timelocal", "starttime", "hrmn", "uhrzeit", "zeit", "tid", "heure"} {
+	for _, name := range []string{"time", "timeutc", "timeofday", "localtime", "timelocal", "starttime", "anfang", "beginn", "hrmn", "uhrzeit", "zeit", "tid", "heure"} {
 		if c := t.Find(name); c != nil && c != date && c.holdsClocks() {
 			columns.clock = c
 			return columns
@@ -257,31 +257,42 @@ func (c *Column) wholeNumber(row, most int) (int, error) {
 
 // addClocks gives each dated stamp its time of day.
 func (tc TimeColumns) addClocks(stamps []stamp) error {
-	if tc.minute == nil && tc.clock.holdsPeriods() {
-		return tc.clock.addPeriods(stamps)
+	add := tc.clock.addTimes
+	if tc.clock.holdsPeriods() {
+		add = tc.clock.addPeriods
 	}
-	toSeconds, text := tc.clock.clockScale(), tc.clock.starts()
+	if err := add(stamps); err != nil || tc.minute == nil {
+		return err
+	}
+	for row := range stamps {
+		if stamps[row] == (stamp{}) {
+			continue
+		}
+		minutes, err := tc.minute.wholeNumber(row, 59)
+		if err != nil {
+			return err
+		}
+		stamps[row].seconds += int32(minutes * minute)
+	}
+	return nil
+}
+
+func (c *Column) addTimes(stamps []stamp) error {
+	toSeconds, text := c.clockScale(), c.starts()
 	for row := range stamps {
 		if stamps[row] == (stamp{}) {
 			continue
 		}
 		cell := text(row)
-		c, ok := parseClock(cell)
+		at, ok := parseClock(cell)
 		if x, _, isNumber := parseNumber(cell); isNumber && x >= 0 && x <= 2400 {
-			c.seconds = int32(toSeconds(x))
-			ok = c.seconds >= 0 && c.seconds <= day
+			at.seconds = int32(toSeconds(x))
+			ok = at.seconds >= 0 && at.seconds <= day
 		}
 		if !ok {
-			return tc.clock.Errorf(row, "%s is not a time of day; write times as 23:00", quote(cell))
+			return c.Errorf(row, "%s is not a time of day; write times as 23:00", quote(cell))
 		}
-		if tc.minute != nil {
-			minutes, err := tc.minute.wholeNumber(row, 59)
-			if err != nil {
-				return err
-			}
-			c.seconds += int32(minutes * minute)
-		}
-		stamps[row].clock = c
+		stamps[row].clock = at
 	}
 	return nil
 }
