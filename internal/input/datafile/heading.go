@@ -33,7 +33,7 @@ func (q quantity) headingOf(title string, c *table.Column) heading {
 	h.cutHeight()
 	for _, label := range append(slices.Clone(c.Below), c.Unit) {
 		var below heading
-		below.unit, below.words = q.units.cutFrom(append([]string{"in"}, wordsOf(spellScales(label))...))
+		below.unit, below.words = q.units.cutFrom(append([]string{"in"}, wordsOf(spellScales(looseFactor.ReplaceAllString(label, " ")))...))
 		below.cutHeight()
 		if u, ok := q.units.named(label); ok || below.unit.name != "" && label != c.Unit && unitPhrase.MatchString(" "+label) {
 			if !ok {
