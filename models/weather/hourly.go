@@ -15,6 +15,8 @@ type Hourly struct {
 	Wave       []float32 // significant height, m
 	Visibility []float32 // m
 	WindHeight float64   // m, or 0 if it is not known
+	Period     []float32 // of the waves, s
+	Direction  []float32 // of the waves, degrees
 }
 
 // Len returns the number of hours, missing ones included.
@@ -22,7 +24,7 @@ func (h Hourly) Len() int { return max(len(h.Wind), len(h.Wave), len(h.Visibilit
 
 // Series returns the values of a variable, or nil if there are none.
 func (h Hourly) Series(v Variable) []float32 {
-	return *(&Year{Wind: h.Wind, Wave: h.Wave, Visibility: h.Visibility}).series(v)
+	return *(&Year{Wind: h.Wind, Wave: h.Wave, Visibility: h.Visibility, Period: h.Period, Direction: h.Direction}).series(v)
 }
 
 // Months returns the calendar month of each hour, with January as 0.

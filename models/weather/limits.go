@@ -1,20 +1,105 @@
 package weather
 
-// Limits are the worst conditions in which a vessel works, the limit itself included. A zero
-// means no limit.
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// Limits are the worst conditions in which work is done, the limit itself included. A zero
+// means no limit, and all that are given must hold.
 type Limits struct {
 	Wind       float64 // the highest mean speed, m/s, at the record's height
 	Wave       float64 // the highest significant height, m
 	Visibility float64 // the lowest, m
+	Daylight   bool    // only from sunrise to sunset
+
+	WaveByPeriod    *WaveLimits // at periods in seconds; beyond the first and last, their limits hold
+	WaveByDirection *WaveLimits // at directions in degrees, as the record has them; the last leads round to the first
 }
+
+// WaveLimits give the highest significant height at rising periods or directions, with straight lines between.
+type WaveLimits []WaveLimit
+
+// A WaveLimit is a height in metres at one period or direction.
+type WaveLimit struct{ At, Wave float64 }
 
 // Needs returns the variables that a record must have for the limits to be applied.
 func (l Limits) Needs() []Variable {
 	var needed []Variable
-	for v, limit := range [...]float64{Wind: l.Wind, Wave: l.Wave, Visibility: l.Visibility} {
-		if limit > 0 {
+	for v, needs := range [...]bool{
+		Wind: l.Wind > 0, Wave: l.Wave > 0 || l.WaveByPeriod != nil || l.WaveByDirection != nil, Visibility: l.Visibility > 0,
+		Period: l.WaveByPeriod != nil, Direction: l.WaveByDirection != nil,
+	} {
+		if needs {
 			needed = append(needed, Variable(v))
 		}
 	}
 	return needed
+}
+
+// Allow reports whether an hour of some series is within the limits, but for Daylight. An hour is never
+// workable for want of data.
+func (l *Limits) Allow(y *Year, hour int) bool {
+	return (l.Wind == 0 || y.Wind != nil && y.Wind[hour] <= float32(l.Wind)) &&
+		(l.Wave == 0 || y.Wave != nil && y.Wave[hour] <= float32(l.Wave)) &&
+		(l.Visibility == 0 || y.Visibility != nil && y.Visibility[hour] >= float32(l.Visibility)) &&
+		(l.WaveByPeriod == nil || l.WaveByPeriod.allow(y.Wave, y.Period, hour, 0)) &&
+		(l.WaveByDirection == nil || l.WaveByDirection.allow(y.Wave, y.Direction, hour, fullCircle))
+}
+
+const fullCircle = 360
+
+// allow takes the points to repeat after a cycle, unless that is 0.
+func (points WaveLimits) allow(wave, by []float32, hour int, cycle float64) bool {
+	if wave == nil || by == nil || math.IsNaN(float64(by[hour])) {
+		return false
+	}
+	at, first, last := float64(by[hour]), points[0], points[len(points)-1]
+	if cycle > 0 {
+		at = math.Mod(at, cycle)
+	}
+	var below, above WaveLimit
+	switch i := slices.IndexFunc(points, func(p WaveLimit) bool { return p.At > at }); {
+	case i > 0:
+		below, above = points[i-1], points[i]
+	case cycle == 0 && i == 0:
+		return wave[hour] <= float32(first.Wave)
+	case cycle == 0:
+		return wave[hour] <= float32(last.Wave)
+	case i == 0:
+		below, above = WaveLimit{last.At - cycle, last.Wave}, first
+	default:
+		below, above = last, WaveLimit{first.At + cycle, first.Wave}
+	}
+	return wave[hour] <= float32(below.Wave+(above.Wave-below.Wave)*(at-below.At)/(above.At-below.At))
+}
+
+// Check says what is wrong with the points, if anything, as those of a Period or of a Direction.
+func (points WaveLimits) Check(by Variable) error {
+	const longestPeriod, highestWave = 60, 50
+	if len(points) == 0 {
+		return errors.New("has no points; give some, or take it out")
+	}
+	for i, p := range points {
+		switch {
+		case by == Period && !(p.At >= 0 && p.At <= longestPeriod):
+			return fmt.Errorf("%g s is not the period of a wave; write it as 8s", p.At)
+		case by == Direction && !(p.At >= 0 && p.At < fullCircle):
+			return fmt.Errorf("%g is not a direction; give degrees from 0 to under 360", p.At)
+		case !(p.Wave >= 0 && p.Wave <= highestWave):
+			return fmt.Errorf("%g m is not the height of a wave; it must be from 0 to %d m", p.Wave, highestWave)
+		case i > 0 && p.At <= points[i-1].At:
+			return fmt.Errorf("%g follows %g; list the points in rising order, each once", p.At, points[i-1].At)
+		}
+	}
+	return nil
+}
+
+// A Forecast is how wrong the day-ahead forecast is: the standard deviations of its errors. The zero
+// Forecast is perfect.
+type Forecast struct {
+	WaveError float64 // m
+	WindError float64 // m/s
 }

@@ -23,6 +23,8 @@ type Year struct {
 	Wave        []float32 // significant height, m
 	Temperature []float32 // of the air, °C
 	Visibility  []float32 // m
+	Period      []float32 // of the waves, s
+	Direction   []float32 // of the waves, degrees
 }
 
 // A Variable is one of the series in a [Year].
@@ -34,16 +36,18 @@ const (
 	Wave
 	Temperature
 	Visibility
+	Period
+	Direction
 	variables
 )
 
 // String returns the variable's name in lower case.
 func (v Variable) String() string {
-	return [...]string{"wind", "wave", "temperature", "visibility"}[v]
+	return [...]string{"wind", "wave", "temperature", "visibility", "period", "direction"}[v]
 }
 
 func (y *Year) series(v Variable) *[]float32 {
-	return [...]*[]float32{&y.Wind, &y.Wave, &y.Temperature, &y.Visibility}[v]
+	return [...]*[]float32{&y.Wind, &y.Wave, &y.Temperature, &y.Visibility, &y.Period, &y.Direction}[v]
 }
 
 // A Record is a pool of whole years of weather, measured or synthetic.

@@ -69,7 +69,7 @@ func measure(h weather.Hourly, limits weather.Limits, window des.Time) (Access, 
 	if err != nil {
 		return Access{}, err
 	}
-	a := Access{Limits: Limits(limits), WindowHours: math.Ceil(window.In(des.Hour)), All: periodOf(conditions.All, figures.All), windHeight: h.WindHeight}
+	a := Access{Limits: Limits{Wind: limits.Wind, Wave: limits.Wave, Visibility: limits.Visibility}, WindowHours: math.Ceil(window.In(des.Hour)), All: periodOf(conditions.All, figures.All), windHeight: h.WindHeight}
 	for month := range a.Months {
 		a.Months[month] = periodOf(conditions.Months[month], figures.Months[month])
 	}

@@ -7,13 +7,6 @@ import (
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
-// allow reports whether an hour is within the limits. An hour is never workable for want of data.
-func allow(l weather.Limits, y *weather.Year, hour int) bool {
-	return (l.Wind == 0 || y.Wind != nil && y.Wind[hour] <= float32(l.Wind)) &&
-		(l.Wave == 0 || y.Wave != nil && y.Wave[hour] <= float32(l.Wave)) &&
-		(l.Visibility == 0 || y.Visibility != nil && y.Visibility[hour] >= float32(l.Visibility))
-}
-
 // spells holds, for each hour of a year, the hour at which its spell of good or bad weather ends:
 // positive if it is good, negative if it is bad.
 type spells [weather.HoursPerYear]int16
@@ -21,7 +14,7 @@ type spells [weather.HoursPerYear]int16
 func spellsOf(y *weather.Year, l weather.Limits) *spells {
 	s, end, good := new(spells), weather.HoursPerYear, false
 	for hour := weather.HoursPerYear - 1; hour >= 0; hour-- {
-		if now := allow(l, y, hour); now != good {
+		if now := l.Allow(y, hour); now != good {
 			good, end = now, hour+1
 		}
 		s[hour] = int16(end)
