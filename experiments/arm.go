@@ -20,7 +20,8 @@ type arm struct {
 	columns  []column
 	means    []models.Table
 	squares  []float64
-	failures []int // of each kind, in all
+	failures []int           // of each kind, in all
+	signs    []models.Metric // in all
 
 	// What [study.measure] has found of the errors that the spread of the replications does not show.
 	pool    models.WeatherPool
@@ -55,13 +56,15 @@ func (a *arm) absorb(s *Sample, b Batch) error {
 	}
 	if a.n == 0 {
 		a.names, a.columns, a.failures = s.Metrics, make([]column, width), make([]int, len(s.Failures))
+		a.signs = make([]models.Metric, len(s.Signs))
 		for i := range a.columns {
 			a.columns[i].constant = s.Values[i]
 		}
 	}
-	if !slices.Equal(a.names, s.Metrics) || len(s.Failures) != len(a.failures) || a.n > 0 && len(s.Squares) != len(a.squares) {
+	if !slices.Equal(a.names, s.Metrics) || len(s.Failures) != len(a.failures) || len(s.Signs) != len(a.signs) || a.n > 0 && len(s.Squares) != len(a.squares) {
 		return errShapeChanged
 	}
+	addSigns(a.signs, s.Signs)
 	for i, times := range s.Failures {
 		a.failures[i] += times
 	}

@@ -30,6 +30,8 @@ type Sample struct {
 	Squares []float64
 	// Failures is the sum over the batch of [models.Outcome.Failures].
 	Failures []int
+	// Signs is the same of [models.Outcome.Signs].
+	Signs []models.Metric
 	// Platform names the system, processor and compiler that ran the batch. Two platforms may differ
 	// in the last bit of their arithmetic.
 	Platform string
@@ -60,9 +62,10 @@ func (s *Sample) add(o *models.Outcome, b Batch, n int) error {
 	if n == 1 {
 		s.shapeLike(o, b)
 	}
-	if len(o.Metrics) != len(s.Metrics) || len(o.Failures) != len(s.Failures) {
+	if len(o.Metrics) != len(s.Metrics) || len(o.Failures) != len(s.Failures) || len(o.Signs) != len(s.Signs) {
 		return errShapeChanged
 	}
+	addSigns(s.Signs, o.Signs)
 	for i, count := range o.Failures {
 		s.Failures[i] += count
 	}
@@ -89,7 +92,7 @@ func (s *Sample) shapeLike(o *models.Outcome, b Batch) {
 	for i, m := range o.Metrics {
 		s.Metrics[i] = m.Name
 	}
-	s.Failures = make([]int, len(o.Failures))
+	s.Failures, s.Signs = make([]int, len(o.Failures)), make([]models.Metric, len(o.Signs))
 	if !b.Tables {
 		return
 	}

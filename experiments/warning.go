@@ -15,6 +15,14 @@ const (
 	RareCost WarningKind = "rare_cost"
 	// SmallWeatherPool says that a precision needs more years of synthetic weather, and not more replications.
 	SmallWeatherPool WarningKind = "small_weather_pool"
+	// BacklogGrows says that work comes faster than it is done, so that the figures depend on the horizon.
+	BacklogGrows WarningKind = "backlog_grows"
+	// ServicesMissed says that many services were never done, and so cost nothing.
+	ServicesMissed WarningKind = "services_missed"
+	// NoRest says that teams of the farm's technicians worked for over 24 hours without a break.
+	NoRest WarningKind = "no_rest"
+	// CraneShared says that a vessel with no limit on its teams had several major jobs going at once.
+	CraneShared WarningKind = "crane_shared"
 )
 
 // warningRules has a rule for each kind, which returns a message, or "" if a measured arm deserves none.
@@ -24,6 +32,10 @@ var warningRules = []struct {
 }{
 	{RareCost, (*arm).rareCostWarning},
 	{SmallWeatherPool, (*arm).poolWarning},
+	{BacklogGrows, (*arm).backlogWarning},
+	{ServicesMissed, (*arm).servicesWarning},
+	{NoRest, (*arm).restWarning},
+	{CraneShared, (*arm).craneWarning},
 }
 
 // warnings returns the first warning of each kind that any of the arms deserves.

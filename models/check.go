@@ -34,7 +34,7 @@ func check(f *Farm, base *Model) Faults {
 		c.checkWorkload()
 		c.checkThresholds()
 	}
-	if c.sound("farm.port_distance", "port") {
+	if c.sound("farm.port_distance", "port", "farm.latitude") {
 		c.checkWindows()
 	}
 	return c.Faults

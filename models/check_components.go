@@ -139,7 +139,11 @@ func (c *checker) checkTask(path string, t *Task) {
 	if t.Spare != "" {
 		c.known(path+".spare", "spare", t.Spare, names(new(checker), "", f.Spares, func(s Spare) string { return s.Name }))
 	}
-	vessels := f.vesselsFor(t)
+	c.limits(path+".limits", t.Limits)
+	vessels := f.listedFor(t)
+	if len(vessels) > 0 {
+		c.checkPresence(path+".vessel", f.vesselsFor(t))
+	}
 	switch {
 	case t.Remote:
 		c.need(len(vessels) == 0 && !t.Tow, path+".remote", "remote work takes no vessel and no tow; give one or the other")
@@ -150,22 +154,25 @@ func (c *checker) checkTask(path string, t *Task) {
 	}
 	needsPool := len(vessels) == 0
 	for _, name := range names(c, path+".vessel", vessels, func(name string) string { return name }) {
-		if v := c.vessel(path+".vessel", name); v != nil {
+		if v := c.vessel(path+".vessel", name); v != nil && !f.lacks(name) {
 			c.checkAssignment(path, t, v)
-			needsPool = needsPool || !v.OwnCrew && !t.Tow
+			needsPool = needsPool || !v.withDefaults(f).OwnCrew && !t.Tow
 		}
 	}
-	if have := f.Technicians.Count; needsPool && have > 0 {
-		c.need(t.Technicians <= have, path+".technicians", "the task needs %d technicians but the farm has %d; raise technicians.count", t.Technicians, have)
+	if have := f.Technicians.Count; needsPool && have > 0 && c.sound("technicians") {
+		onDuty := ""
+		if f.Technicians.Rota.Leave > 0 {
+			have, onDuty = f.Technicians.onDuty(), " on duty"
+		}
+		c.need(t.Technicians <= have, path+".technicians", "the task needs %d technicians but the farm has %d%s; raise technicians.count", t.Technicians, have, onDuty)
 	}
 }
 
 func (c *checker) vessel(path, name string) *Vessel {
-	all := c.farm.Vessels
-	if i := slices.IndexFunc(all, func(v Vessel) bool { return v.Name == name }); i >= 0 {
-		return &all[i]
+	if v := c.farm.vessel(name); v != nil {
+		return v
 	}
-	c.known(path, "vessel", name, names(new(checker), "", all, func(v Vessel) string { return v.Name }))
+	c.known(path, "vessel", name, names(new(checker), "", c.farm.Vessels, func(v Vessel) string { return v.Name }))
 	return nil
 }
 
@@ -177,6 +184,9 @@ func (c *checker) checkAssignment(path string, t *Task, v *Vessel) {
 		c.Add(path+".vessel", "%q is a tug, and only tows; say tow: true, or name another vessel", v.Name)
 	case v.Passengers > 0:
 		c.need(t.Technicians <= v.Passengers, path+".technicians", "the task needs %d technicians but %q carries %d; raise its passengers", t.Technicians, v.Name, v.Passengers)
+	}
+	if m := c.farm.vessel(v.Mother); m != nil && m.Passengers > 0 && c.sound(path+".technicians") {
+		c.need(t.Technicians <= m.Passengers, path+".technicians", "the task needs %d technicians but the mother of %q carries %d; raise its passengers", t.Technicians, v.Name, m.Passengers)
 	}
 }
 

@@ -13,6 +13,8 @@ func (c *checker) checkLogistics() {
 	c.money("technicians.salary", f.Technicians.Salary)
 	c.money("technicians.hourly_rate", f.Technicians.HourlyRate)
 	c.need(f.Technicians.Salary == 0 || f.Technicians.Count != 0, "technicians.salary", "needs technicians.count, to say how many are paid it")
+	c.checkPeople()
+	c.checkOutlook()
 	c.count("vessels", len(f.Vessels), maxEntries)
 	for _, name := range names(c, "vessels", f.Vessels, func(v Vessel) string { return v.Name }) {
 		c.need(name != remoteCrew && name != portCrews, "vessels."+name, "that name stands for work with no vessel; choose another")
@@ -21,6 +23,8 @@ func (c *checker) checkLogistics() {
 		path := "vessels." + f.Vessels[i].Name
 		c.checkHire(path, &f.Vessels[i])
 		c.checkVessel(path, &f.Vessels[i])
+		c.checkMarket(path, &f.Vessels[i])
+		c.checkOffshore(path, &f.Vessels[i])
 	}
 	names(c, "spares", f.Spares, func(s Spare) string { return s.Name })
 	for _, s := range f.Spares {
@@ -48,7 +52,7 @@ func (c *checker) checkHire(path string, v *Vessel) {
 	c.share(path+".call_at.lost_output", v.CallAt.LostOutput)
 	if v.Hire != OnRequest {
 		const problem = "applies only to a vessel that is called; say hire: on-request, or take it out"
-		c.need(v.Terms.LeadTime == 0, path+".lead_time", problem)
+		c.need(v.Terms.LeadTime == 0 && v.Terms.LeadTimes == nil, path+".lead_time", problem)
 		c.need(v.Expedited == nil, path+".expedited", problem)
 		c.need(v.Charter == 0, path+".charter", problem)
 		c.need(v.CallAt == CallAt{}, path+".call_at", problem)
@@ -119,12 +123,7 @@ func (c *checker) checkVessel(path string, v *Vessel) {
 	c.span(path+".transfer_time", v.TransferTime)
 	c.span(path+".min_work", v.MinWork)
 	c.shift(path+".shift", v.Shift)
-	c.amount(path+".limits.wind", v.Limits.Wind)
-	c.amount(path+".limits.wave", v.Limits.Wave)
-	c.amount(path+".limits.visibility", v.Limits.Visibility)
-	for _, variable := range v.Limits.Needs() {
-		c.hasWeather(path+".limits."+variable.String(), variable)
-	}
+	c.limits(path+".limits", v.Limits)
 	c.amount(path+".emissions.sailing", v.Emissions.Sailing)
 	c.amount(path+".emissions.on_site", v.Emissions.OnSite)
 	c.amount(path+".emissions.in_port", v.Emissions.InPort)
@@ -157,6 +156,9 @@ func (c *checker) checkSpare(path string, s Spare) {
 
 func (c *checker) terms(path string, t Terms) {
 	c.span(path+".lead_time", t.LeadTime)
+	if t.LeadTimes != nil && c.valid(path+".lead_time", t.LeadTimes.Check()) {
+		c.span(path+".lead_time", t.expected())
+	}
 	c.money(path+".dispatch_cost", t.DispatchCost)
 }
 

@@ -4,6 +4,7 @@ import (
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/health"
 	"github.com/fulmar-sim/fulmar/models/life"
+	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
 // A Component is a kind of part. An asset is its parts in series.
@@ -91,10 +92,11 @@ type Service struct {
 type Task struct {
 	Duration    life.Distribution // hands-on time; nil is none
 	Technicians int
-	Vessels     []string // any one of them will do; none is the farm's only vessel
-	Remote      bool     // it needs no vessel
-	Tow         bool     // it is done in port, and Vessels are the tugs
-	Unbroken    bool     // it cannot be left and taken up again
+	Vessels     []string       // any one of them will do; none is the farm's only vessel
+	Remote      bool           // it needs no vessel
+	Tow         bool           // it is done in port, and Vessels are the tugs
+	Unbroken    bool           // it cannot be left and taken up again
+	Limits      weather.Limits // for this work alone, besides its vessel's
 	Stop        Stop
 	Priority    int // the higher goes first
 	Spare       string

@@ -67,10 +67,29 @@ func (f *Farm) typesWith(c *Component) []string {
 	return names
 }
 
-// vesselsFor returns the names of the vessels that can do a task; none, if it needs none.
-func (f *Farm) vesselsFor(t *Task) []string {
+// vessel returns the named vessel, or nil.
+func (f *Farm) vessel(name string) *Vessel {
+	if i := slices.IndexFunc(f.Vessels, func(v Vessel) bool { return v.Name == name }); i >= 0 && name != "" {
+		return &f.Vessels[i]
+	}
+	return nil
+}
+
+// lacks reports whether the named vessel is absent, or its mother is.
+func (f *Farm) lacks(name string) bool {
+	v := f.vessel(name)
+	return v != nil && (v.Absent || f.vessel(v.Mother) != nil && f.vessel(v.Mother).Absent)
+}
+
+// listedFor returns the names of the vessels that are meant for a task; none, if it needs none.
+func (f *Farm) listedFor(t *Task) []string {
 	if len(t.Vessels) == 0 && !t.Remote && len(f.Vessels) == 1 {
 		return []string{f.Vessels[0].Name}
 	}
 	return t.Vessels
+}
+
+// vesselsFor returns those of them that the farm has.
+func (f *Farm) vesselsFor(t *Task) []string {
+	return slices.DeleteFunc(slices.Clone(f.listedFor(t)), f.lacks)
 }

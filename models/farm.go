@@ -20,11 +20,13 @@ type Farm struct {
 	Types    []AssetType // further types, for a Layout to use
 	Layout   []Placement
 
-	PortDistance float64 // km
+	PortDistance float64  // km
+	Latitude     *float64 // degrees north, for limits of daylight
 	Weather      *weather.Record
 	WeatherOrder weather.Order
-	WindShear    float64 // the exponent that scales the record's wind to hub height
-	Losses       float64 // the share of output lost to wakes and in cables, at all times
+	Forecast     weather.Forecast // by which decisions are made
+	WindShear    float64          // the exponent that scales the record's wind to hub height
+	Losses       float64          // the share of output lost to wakes and in cables, at all times
 
 	EnergyPrice     power.Price
 	DowntimePenalty Money // for each hour that a turbine is stopped
@@ -33,6 +35,7 @@ type Farm struct {
 	Inflation       float64 // of costs, a year
 
 	Technicians Technicians
+	Dispatch    Dispatch
 	Vessels     []Vessel
 	Port        *Port
 	Spares      []Spare
@@ -91,9 +94,30 @@ type FixedCost struct {
 
 // Technicians are the farm's own, shared by all vessels that have no crew of their own.
 type Technicians struct {
-	Count      int   // 0 is as many as are ever needed
-	Salary     Money // each, a year
-	HourlyRate Money // each, for an hour of work on an asset
+	Count      int      // 0 is as many as are ever needed
+	Salary     Money    // each, a year
+	HourlyRate Money    // each, for an hour of work on an asset
+	Hours      des.Time // the longest working day, travel included; rest follows until a day after its start. 0 is any
+	Rota       Rota
+}
+
+// A Rota is a time at work and then a time on leave, in turns. All are paid. The zero Rota has no leave.
+type Rota struct{ Work, Leave des.Time }
+
+// onDuty returns how many of the technicians are not on leave; 0 is any number.
+func (t Technicians) onDuty() int {
+	if t.Rota.Work <= 0 {
+		return t.Count
+	}
+	return int(des.Time(t.Count) * t.Rota.Work / (t.Rota.Work + t.Rota.Leave))
+}
+
+// Dispatch says how work is given out. With the zero value teams move on as they finish, a service that is
+// begun waits for repairs, and the oldest order goes first. See also [Setup.Rank].
+type Dispatch struct {
+	Daily      bool // a fleet that commutes plans once a day, from the orders raised before its shift, and each team does one job
+	BegunFirst bool // a service or preventive job that is begun ranks with repairs
+	ByValue    bool // of the repairs, the one that saves the most revenue for an hour of work goes first
 }
 
 // A Spare is a kind of part that is kept in stock. Its price is in the cost of the task that fits it.

@@ -1,10 +1,13 @@
 package models
 
 import (
+	"cmp"
 	"math"
+	"reflect"
 	"slices"
 
 	"github.com/fulmar-sim/fulmar/models/internal/books"
+	"github.com/fulmar-sim/fulmar/models/internal/marine"
 	"github.com/fulmar-sim/fulmar/models/internal/timetable"
 	"github.com/fulmar-sim/fulmar/models/internal/yield"
 	"github.com/fulmar-sim/fulmar/models/weather"
@@ -13,11 +16,12 @@ import (
 // A Model is a checked farm, with the tables that all its replications share. It is immutable and
 // safe for concurrent use.
 type Model struct {
-	farm    Farm // with its defaults filled in
-	horizon books.Horizon
-	yields  []*yield.Table     // by type; nil for one that makes no energy
-	indexes []*timetable.Index // by vessel that has weather limits
-	windy   bool               // some turbine could make some energy
+	farm      Farm // with its defaults filled in
+	horizon   books.Horizon
+	yields    []*yield.Table        // by type; nil for one that makes no energy
+	indexes   []*timetable.Index    // for the weather limits of vessels and tasks
+	calendars []*timetable.Calendar // by vessel; nil for one that has no limits
+	windy     bool                  // some turbine could make some energy
 }
 
 // Compile checks a farm and prepares it for simulation. An error is [Faults], with all that is
@@ -36,11 +40,7 @@ func (m *Model) Derive(farm Farm) (*Model, error) {
 		used := slices.ContainsFunc(derived.farm.Layout, func(p Placement) bool { return p.Type == t.Name })
 		derived.windy = derived.windy || used && table != nil && !table.Barren()
 	}
-	for _, v := range farm.Vessels {
-		if v.Limits != (weather.Limits{}) {
-			derived.indexes = append(derived.indexes, m.index(farm.Weather, v.Limits))
-		}
-	}
+	derived.indexWeather(m)
 	return derived, nil
 }
 
@@ -61,14 +61,53 @@ func (m *Model) yieldTable(f *Farm, r Rating) *yield.Table {
 	return yield.New(source)
 }
 
-// index returns the model's index of a record for some limits, or else a new one.
-func (m *Model) index(record *weather.Record, limits weather.Limits) *timetable.Index {
+// indexWeather makes the indexes and calendars of the model's limits, or takes them from another that has them.
+func (m *Model) indexWeather(base *Model) {
+	f := &m.farm
+	add := func(l weather.Limits) {
+		if index := cmp.Or(m.index(f, l), base.index(f, l)); len(l.Needs()) > 0 && !slices.Contains(m.indexes, index) {
+			m.indexes = append(m.indexes, cmp.Or(index, m.limits(f, l).Access))
+		}
+	}
+	for i := range f.Components {
+		f.Components[i].tasks(func(_ string, t *Task) { add(t.Limits) })
+	}
+	m.calendars = make([]*timetable.Calendar, len(f.Vessels))
+	for i := range f.Vessels {
+		v := &f.Vessels[i]
+		if v.Absent || v.Limits == (weather.Limits{}) {
+			continue
+		}
+		add(v.Limits)
+		class := v.class(m, f)
+		access := class.Days()
+		if j := slices.IndexFunc(base.calendars, func(c *timetable.Calendar) bool { return c != nil && c.Access == access }); j >= 0 {
+			m.calendars[i] = base.calendars[j]
+		} else {
+			m.calendars[i] = timetable.NewCalendar(access)
+		}
+	}
+}
+
+// index returns the model's index of a farm's weather for some limits, or nil.
+func (m *Model) index(f *Farm, l weather.Limits) *timetable.Index {
 	for _, index := range m.indexes {
-		if index.Record == record && index.Limits == limits {
+		if index.Record == f.Weather && index.Forecast == f.Forecast && reflect.DeepEqual(index.Limits, l) {
 			return index
 		}
 	}
-	return timetable.NewIndex(record, limits)
+	return nil
+}
+
+// limits returns some limits as the rooms take them, with the model's index if it has one.
+func (m *Model) limits(f *Farm, l weather.Limits) (limits marine.Limits) {
+	if limits.Access = m.index(f, l); limits.Access == nil && len(l.Needs()) > 0 {
+		limits.Access = timetable.NewIndex(f.Weather, l, f.Forecast)
+	}
+	if l.Daylight {
+		limits.Nights = timetable.NightsAt(*f.Latitude)
+	}
+	return limits
 }
 
 // windFactor returns the ratio of the wind at a turbine's hub to the wind in the record.

@@ -14,6 +14,8 @@ type Outcome struct {
 	// Failures counts each kind of failure, component by component: its Failures in order, then major
 	// damage and loss of health where it has them.
 	Failures []int
+	// Signs are the counts from which a study draws its warnings. Their names may change.
+	Signs []Metric
 }
 
 // A Metric is one figure for the whole farm.
@@ -52,6 +54,10 @@ func (o *Outcome) fill(s *books.Statement) {
 	o.Metrics, o.Tables, o.Failures = o.Metrics[:0], o.Tables[:0], s.Failures
 	for _, m := range s.Metrics {
 		o.Metrics = append(o.Metrics, Metric(m))
+	}
+	o.Signs = o.Signs[:0]
+	for _, m := range s.Signs {
+		o.Signs = append(o.Signs, Metric(m))
 	}
 	for _, t := range s.Tables {
 		o.Tables = append(o.Tables, Table(t))

@@ -23,6 +23,10 @@ import (
 //	call                         ordinary, expedited, campaign   the cost
 //	hire, release, back
 //	set out                                                      hours of passage
+//	abort                        the task's name, if by its limits
+//	hold                         the tow's name                  hours lost to the weather
+//	port call                                                    hours away from the site
+//	extend
 //	reorder, delivery            the spare's name                units on the shelf
 //
 // An output record whose Detail is "waiting" names the Vessel that the asset waits for, and that

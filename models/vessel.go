@@ -6,22 +6,27 @@ import (
 
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/internal/timetable"
+	"github.com/fulmar-sim/fulmar/models/life"
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
 // A Vessel is a class of boat, ship or helicopter, and the terms on which the farm has it.
 type Vessel struct {
-	Name  string
-	Count int // 0 is 1
-	Hire  Hire
+	Name   string
+	Count  int  // 0 is 1
+	Absent bool // the farm has none, so tasks that list it use their other vessels
+	Hire   Hire
 
 	Terms     Terms    // of an ordinary call; a permanent vessel pays DispatchCost for each sailing
 	Expedited *Terms   // of an urgent call
 	Charter   des.Time // how long a called vessel stays; 0 is until its work is done
+	Extend    des.Time // how much longer than its Charter it may stay, while work that would call it waits
 	CallAt    CallAt
 	Campaigns []Season
 
-	DayRate        Money // while on hire
+	DayRate        Money      // while on hire
+	DayRates       *[12]Money // in each month from January, in place of DayRate
+	Fuel           Fuel
 	AccessCost     Money // for each asset worked on in a visit
 	CrewDayRate    Money // for its own crew, while on hire
 	CrewHourlyRate Money // for each hour that a team works
@@ -29,8 +34,10 @@ type Vessel struct {
 	Speed         float64 // km/h; 0 makes travel take no time
 	PortDistance  float64 // km; 0 is the farm's
 	StaysOffshore bool
-	Passengers    int // 0 is any number
-	Teams         int // at work at once; 0 is any number
+	PortCall      *PortCall // of one that does
+	Mother        string    // makes it a daughter craft, which comes and goes with that offshore vessel and takes its technicians
+	Passengers    int       // 0 is any number
+	Teams         int       // at work at once; 0 is any number
 	OwnCrew       bool
 	TransferTime  des.Time // to put a team on an asset, and again to take it off
 	MinWork       des.Time // the least working time that it sets out for; 0 is an hour
@@ -60,7 +67,22 @@ const (
 type Terms struct {
 	LeadTime     des.Time
 	DispatchCost Money
+	LeadTimes    life.Distribution // from which each call's is drawn, in place of LeadTime; plans allow for the mean
 }
+
+// expected returns the lead time that is planned on.
+func (t Terms) expected() des.Time {
+	if t.LeadTimes != nil {
+		return t.LeadTimes.Mean()
+	}
+	return t.LeadTime
+}
+
+// A PortCall is a passage home, a stay and the passage back, which end each time Every has passed since the vessel came.
+type PortCall struct{ Every, Stay des.Time }
+
+// Fuel is money an hour, while the vessel is on hire.
+type Fuel struct{ Sailing, OnSite, InPort Money }
 
 // CallAt holds a call back until either threshold is met. With neither, the first order calls.
 type CallAt struct {
@@ -114,7 +136,12 @@ func (v Vessel) withDefaults(f *Farm) Vessel {
 		v.Teams, v.TransferTime = 1, 0
 	}
 	v.PortDistance = cmp.Or(v.PortDistance, f.PortDistance)
-	v.Count = cmp.Or(v.Count, 1)
+	if mother := f.vessel(v.Mother); mother != nil {
+		v.OwnCrew = v.OwnCrew || mother.OwnCrew
+	}
+	if v.Count, v.Absent = cmp.Or(v.Count, 1), f.lacks(v.Name); v.Absent {
+		v.Count = 0
+	}
 	v.MinWork = cmp.Or(v.MinWork, des.Hour)
 	return v
 }

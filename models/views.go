@@ -24,6 +24,10 @@ func (v *views) turbines() []*Asset {
 	return slices.DeleteFunc(slices.Clone(v.assets), func(a *Asset) bool { return !a.asset.IsTurbine() })
 }
 
+func (v *views) fleet(name string) *Fleet {
+	return v.fleets[slices.IndexFunc(v.fleets, func(f *Fleet) bool { return f.Name() == name })]
+}
+
 func (v *views) population(name string) (*Population, error) {
 	var known []string
 	for _, p := range v.populations {
@@ -165,6 +169,6 @@ func (f *Fleet) Called() int { return f.hire.Called() }
 func (f *Fleet) Backlog() int { return f.hire.Fleet.Backlog.Len() }
 
 // NextWindow returns the first time from now at which a vessel of the fleet could set out and give
-// a team the given unbroken time at work, or [des.Never]. A tug also needs the time for a tow. The
-// forecast is perfect.
+// a team the given unbroken time at work, or [des.Never]. A tug also needs the time for a tow. It is
+// by the farm's forecast, which is less sure the further ahead it looks.
 func (f *Fleet) NextWindow(work des.Time) des.Time { return f.hire.Fleet.NextWindow(work) }

@@ -31,8 +31,9 @@ func (s *Simulation) wire(monitors []string) {
 		FailureAge: plant.FailureAge(f.PartialRepair.FailureAge), Prognosis: plant.Prognosis(f.Prognosis),
 	})
 	s.office = work.New(s.engine, &s.draws, s.books, f.PartialRepair.CostExponent)
-	s.base = marine.New(s.engine, s.books, s.office, len(f.Layout), f.Technicians.Count)
-	s.broker = charter.New(s.engine, &charter.Standard{Engine: s.engine, Office: s.office, LostOutput: s.plant.LostOutput}, op.workLeft)
+	s.base = marine.New(s.engine, s.books, s.office, len(f.Layout), f.Technicians.onDuty())
+	s.base.Pool.KeepHours(f.Technicians.Hours)
+	s.broker = charter.New(s.engine, &s.draws, &charter.Standard{Engine: s.engine, Office: s.office, LostOutput: s.plant.LostOutput}, op.workLeft)
 	*op = operator{office: s.office, broker: s.broker, views: &s.views, planner: Planner{
 		engine: s.engine, end: s.model.horizon.End, timer: des.Register(s.engine, "timer", phase.Raising, op.offer),
 	}}
@@ -45,7 +46,7 @@ func (s *Simulation) wire(monitors []string) {
 	w.addFleets()
 	w.addStores()
 	w.addComponents(monitors)
-	s.dispatcher = dispatch.NewRolling(s.engine, s.base)
+	s.dispatcher = dispatch.NewCoordinator(s.engine, s.base, dispatch.Order{BegunFirst: f.Dispatch.BegunFirst, ByValue: f.Dispatch.ByValue})
 	s.office.Charterer, s.office.Ranking, s.office.Teams = s.broker, s.dispatcher, s.base
 	if slices.ContainsFunc(f.Vessels, func(v Vessel) bool { return v.CallAt.LostOutput > 0 }) {
 		s.plant.OutputFell = s.broker.OutputFell
@@ -69,6 +70,7 @@ func (m *Model) bookSettings() books.Settings {
 	return books.Settings{
 		Horizon: m.horizon, Turbines: f.Turbines, Windy: m.windy, DowntimePenalty: float64(f.DowntimePenalty),
 		Salaries: float64(f.Technicians.Salary) * float64(f.Technicians.Count), HourlyRate: float64(f.Technicians.HourlyRate),
+		Services: slices.ContainsFunc(f.Components, func(c Component) bool { return len(c.Services) > 0 }),
 		LosesRevenue: f.EnergyPrice.Given() || f.DowntimePenalty > 0 ||
 			slices.ContainsFunc(f.Components, func(c Component) bool { return c.Damage != nil && c.Damage.MinorCost > 0 }),
 	}

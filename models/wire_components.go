@@ -5,6 +5,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/models/internal/plant"
 	"github.com/fulmar-sim/fulmar/models/internal/work"
+	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
 func (w *wiring) addComponents(monitors []string) {
@@ -110,6 +111,9 @@ func (w *wiring) addTask(name string, t *Task, of *plant.Component) *work.Task {
 	}
 	added := w.office.AddTask(task)
 	w.broker.AddTask(added)
+	if t.Limits != (weather.Limits{}) {
+		w.base.Limit(added, w.model.limits(w.farm, t.Limits), w.model.horizon.End)
+	}
 	return added
 }
 

@@ -21,7 +21,7 @@ func doubts(f *models.Farm) (notes []string) {
 		notes = append(notes, fmt.Sprintf("the %d years of prices are played in turn from the start of the run, and then start again", n))
 	}
 	for _, v := range f.Vessels {
-		if v.Expedited != nil && v.Expedited.LeadTime > v.Terms.LeadTime {
+		if v.Expedited != nil && v.Expedited.LeadTime > v.Terms.LeadTime && v.Terms.LeadTimes == nil {
 			notes = append(notes, fmt.Sprintf("an expedited call of %q takes longer than an ordinary one, and is used all the same", v.Name))
 		}
 	}

@@ -80,6 +80,7 @@ func decodeTask(b *Block, t *models.Task) {
 	b.Key("remote", "it needs no vessel").Default("false").Bool(&t.Remote)
 	b.Key("tow", "it is done in port; vessel names the tugs").Default("false").Bool(&t.Tow)
 	b.Key("unbroken", "it needs one window long enough for all of it").Default("false").Bool(&t.Unbroken)
+	b.Key("limits", "stricter weather for this work alone").Default("the vessel's").limits(&t.Limits)
 	choose(b.Key("stop", "when the work itself stops the asset").Default("while-working"), &t.Stop, "while-working", "until-done", "never")
 	if priority, ok := b.Key("priority", "the higher goes first").Default("0").quantity(quantity.Count); ok {
 		t.Priority = int(priority)

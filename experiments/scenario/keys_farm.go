@@ -19,6 +19,7 @@ func decodeFarm(b *Block, f *models.Farm) {
 	decodePrice(b.Key("energy_price", "for a MWh").Default("none: lost energy costs nothing"), &f.EnergyPrice)
 	b.Key("downtime_penalty", "for each hour that a turbine is stopped; booked as lost revenue").Default("0").Money(&f.DowntimePenalty)
 	b.Key("port_distance", "from the vessels' base to the site").Default("0").km(&f.PortDistance)
+	f.Latitude = optional(b.Key("latitude", "in degrees north, for limits of daylight"), func(v Value, x *float64) { v.signed(quantity.Plain, x) })
 }
 
 func decodeType(b *Block, name string) models.AssetType {

@@ -4,20 +4,46 @@ import (
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/internal/input/quantity"
 	"github.com/fulmar-sim/fulmar/models"
-	"github.com/fulmar-sim/fulmar/models/weather"
+	"github.com/fulmar-sim/fulmar/models/life"
 )
 
 func decodeTechnicians(b *Block, t *models.Technicians) {
 	positive(b.Key("count", "how many there are").Default("as many as are needed"), Value.Count, &t.Count)
 	b.Key("salary", "for each, a year").Default("0").Money(&t.Salary)
 	b.Key("hourly_rate", "for each, for an hour of work on an asset").Default("0").Money(&t.HourlyRate)
+	positive(b.Key("hours", "the longest working day, travel included; rest follows until 24h after its start").Default("no limit"), Value.Time, &t.Hours)
+	b.Key("rota", "all are paid, but only count × work / (work + leave) are on duty").Default("all are on duty").Block(func(b *Block) {
+		positive(b.Need("work", "the length of a turn of duty"), Value.Time, &t.Rota.Work)
+		b.Need("leave", "and of the leave after it").Time(&t.Rota.Leave)
+	})
+}
+
+func decodeDispatch(b *Block, d *models.Dispatch) {
+	second := func(v Value, first, second string) bool {
+		chosen := 0
+		v.Default(first).Choice(&chosen, first, second)
+		return chosen == 1
+	}
+	d.Daily = second(b.Key("plan", "whether teams move on as they finish, or boats that commute plan once a day and each team does one job"), "rolling", "daily")
+	d.BegunFirst = second(b.Key("begun", "whether a half-done service waits for repairs, or ranks with them"), "yields", "first")
+	d.ByValue = second(b.Key("order", "whether the oldest repair goes first, or the one that saves the most revenue for an hour of work"), "oldest", "value")
 }
 
 func decodeVessel(b *Block, name string) models.Vessel {
-	v := models.Vessel{Name: name}
-	positive(b.Key("count", "how many there are, or at most can be hired at once").Default("1"), Value.Count, &v.Count)
+	v := models.Vessel{Name: name, Count: 1}
+	b.Key("count", "how many there are, or at most can be hired at once; with 0, tasks use their other vessels").Default("1").Count(&v.Count)
+	v.Absent = v.Count == 0
 	decodeHire(b, &v)
-	b.Key("day_rate", "for each day on hire").Default("0").Money(&v.DayRate)
+	b.Key("day_rate", "for each day on hire: one rate, or twelve from January").Default("0").either(isList, func(rates Value) {
+		if months := new([12]models.Money); byMonth(rates, Value.Money, months) {
+			v.DayRates = months
+		}
+	}, func(rate Value) { rate.Money(&v.DayRate) })
+	b.Key("fuel", "what one vessel's costs an hour, while on hire").Block(func(b *Block) {
+		b.Key("sailing", "between port and site").Default("0").Money(&v.Fuel.Sailing)
+		b.Key("on_site", "at sea otherwise, towing included").Default("0").Money(&v.Fuel.OnSite)
+		b.Key("in_port", "in port, or stowed on its mother").Default("0").Money(&v.Fuel.InPort)
+	})
 	b.Key("access_cost", "for each asset worked on in a hire, or in a permanent vessel's sailing").Default("0").Money(&v.AccessCost)
 	b.Key("crew_day_rate", "for its whole crew, for each day on hire; booked as labour").Default("0").Money(&v.CrewDayRate)
 	b.Key("crew_hourly_rate", "for each hour that one of its teams works; booked as labour").Default("0").Money(&v.CrewHourlyRate)
@@ -25,6 +51,11 @@ func decodeVessel(b *Block, name string) models.Vessel {
 	positive(b.Key("speed", "between port and site, and between assets").Default("travel takes no time"), Value.kmPerHour, &v.Speed)
 	positive(b.Key("port_distance", "from its own base to the site").Default("the farm's"), Value.km, &v.PortDistance)
 	b.Key("stays_offshore", "it sails out once for a hire, not for each shift").Default("false").Bool(&v.StaysOffshore)
+	v.PortCall = block(b.Key("port_call", "one that stays offshore sails home, stays and returns, at intervals"), func(b *Block, c *models.PortCall) {
+		b.Need("every", "from one return to the next").Time(&c.Every)
+		b.Key("stay", "in port").Default("0").Time(&c.Stay)
+	})
+	b.Key("mother", "makes it a daughter craft of that offshore vessel, with which it comes and goes").Text(&v.Mother)
 	positive(b.Key("passengers", "the technicians that it carries").Default("no limit"), Value.Count, &v.Passengers)
 	positive(b.Key("teams", "the jobs that one vessel has going at once").Default("no limit"), Value.Count, &v.Teams)
 	b.Key("own_crew", "it uses none of the farm's technicians").Default("false").Bool(&v.OwnCrew)
@@ -32,7 +63,7 @@ func decodeVessel(b *Block, name string) models.Vessel {
 	positive(b.Key("min_work", "the least working time for which a team is sent").Default("1h"), Value.Time, &v.MinWork)
 
 	b.Key("shift", "its hours, from leaving port to being back").Default("round the clock").shift(&v.Shift)
-	b.Key("limits", "the worst weather in which it works").Block(func(b *Block) { decodeLimits(b, &v.Limits) })
+	b.Key("limits", "the worst weather in which it works").limits(&v.Limits)
 	v.Closed = optional(b.Key("closed", "the season in which it does not work"), Value.season)
 	v.SlowSpeed = block(b.Key("slow", "a seasonal speed limit"), func(b *Block, s *models.SlowSpeed) {
 		b.Need("season", "when it applies").season(&s.Season)
@@ -54,14 +85,15 @@ func decodeVessel(b *Block, name string) models.Vessel {
 
 func decodeHire(b *Block, v *models.Vessel) {
 	choose(b.Need("hire", "when the farm has it: permanent, on-request or campaign"), &v.Hire, "permanent", "on-request", "campaign")
-	b.Key("lead_time", "from a call to the start of the hire").Default("0").Time(&v.Terms.LeadTime)
+	b.Key("lead_time", "from a call to the start of the hire; a distribution is drawn for each call").Default("0").leadTime(&v.Terms)
 	b.Key("dispatch_cost", "for each call or campaign, or each sailing of a permanent vessel").Default("0").Money(&v.Terms.DispatchCost)
 	v.Expedited = block(b.Key("expedited", "the terms of an urgent call"), func(b *Block, t *models.Terms) {
 		*t = v.Terms
-		b.Key("lead_time", "from an urgent call to the start of the hire").Default("the ordinary one").Time(&t.LeadTime)
+		b.Key("lead_time", "from an urgent call to the start of the hire").Default("the ordinary one").leadTime(t)
 		b.Key("dispatch_cost", "for an urgent call").Default("the ordinary one").Money(&t.DispatchCost)
 	})
 	positive(b.Key("charter", "how long a called vessel stays").Default("until its work is done"), Value.Time, &v.Charter)
+	b.Key("extend", "how much longer it may stay, at its day rate, while work that would call it waits").Default("0").Time(&v.Extend)
 	b.Key("call_at", "holds a call back until either threshold is met").Default("the first order calls").Block(func(b *Block) {
 		positive(b.Key("backlog", "the orders that need it"), Value.Count, &v.CallAt.Backlog)
 		positive(b.Key("lost_output", "the share of the farm's capacity that is out"), Value.Number, &v.CallAt.LostOutput)
@@ -73,10 +105,14 @@ func decodeHire(b *Block, v *models.Vessel) {
 	})
 }
 
-func decodeLimits(b *Block, l *weather.Limits) {
-	positive(b.Key("wave", "the highest significant wave height").Default("no limit"), Value.Length, &l.Wave)
-	positive(b.Key("wind", "the highest mean wind, at the height of the record").Default("no limit"), Value.Speed, &l.Wind)
-	b.Key("visibility", "the lowest visibility").Default("no limit").Length(&l.Visibility)
+func (v Value) leadTime(t *models.Terms) {
+	var lead life.Distribution
+	v.Distribution(&lead)
+	if constant, ok := lead.(life.Constant); ok {
+		t.LeadTime, t.LeadTimes = constant.Mean(), nil
+	} else if lead != nil {
+		t.LeadTime, t.LeadTimes = 0, lead
+	}
 }
 
 func decodePort(b *Block, p *models.Port) {

@@ -33,6 +33,7 @@ func (c *contents) decode(b *Block) {
 		f.FixedCosts = append(f.FixedCosts, cost)
 	})
 	b.Key("technicians", "the farm's own, shared by all vessels with no crew of their own").Block(func(b *Block) { decodeTechnicians(b, &f.Technicians) })
+	b.Key("dispatch", "the rules by which work is given out").Block(func(b *Block) { decodeDispatch(b, &f.Dispatch) })
 	named(b.Key("vessels", "the classes of boat, ship and helicopter"), &f.Vessels, decodeVessel)
 	f.Port = block(b.Key("port", "where towed turbines are repaired"), decodePort)
 	named(b.Key("spares", "the parts that are kept in stock"), &f.Spares, decodeSpare)

@@ -43,6 +43,10 @@ func decodeWeather(b *Block, f *models.Farm) {
 	f.WindShear = offshoreShear
 	choose(b.Key("order", "whether each simulated year is drawn at random, or the years are played in turn").Default("random"), &f.WeatherOrder, "random", "as-recorded")
 	b.Key("shear", "the exponent by which wind is scaled from its recorded height to the hub").Default("0.14").Number(&f.WindShear)
+	b.Key("forecast", "the standard deviations of the day-ahead forecast's errors").Default("it is perfect").Block(func(b *Block) {
+		b.Key("wave_error", "in significant wave height").Default("0").Length(&f.Forecast.WaveError)
+		b.Key("wind_error", "in mean wind").Default("0").Speed(&f.Forecast.WindError)
+	})
 
 	forFiles := slices.DeleteFunc(b.given(), func(key string) bool { return !slices.Contains(displaced["weather.climate"], key) })
 	switch {
@@ -74,6 +78,9 @@ func needs(f *models.Farm) (variables []weather.Variable) {
 		variables = append(variables, v.Limits.Needs()...)
 	}
 	for _, c := range f.Components {
+		for _, t := range tasksOf(&c) {
+			variables = append(variables, t.Limits.Needs()...)
+		}
 		if c.Health != nil && c.Health.Index.WindFactor > 0 {
 			variables = append(variables, weather.Wind)
 		}
@@ -83,6 +90,25 @@ func needs(f *models.Farm) (variables []weather.Variable) {
 	}
 	slices.Sort(variables)
 	return slices.Compact(variables)
+}
+
+func tasksOf(c *models.Component) (tasks []models.Task) {
+	for _, m := range c.Failures {
+		tasks = append(tasks, m.Repair)
+	}
+	for _, s := range c.Services {
+		tasks = append(tasks, s.Task)
+	}
+	if c.Damage != nil {
+		tasks = append(tasks, c.Damage.Repair)
+	}
+	if c.Health != nil {
+		tasks = append(tasks, c.Health.Repair)
+	}
+	if c.Preventive != nil {
+		tasks = append(tasks, *c.Preventive)
+	}
+	return tasks
 }
 
 func ratings(f *models.Farm) []models.Rating {

@@ -16,6 +16,7 @@ type Shape struct {
 	Metrics  []string `json:"metrics"`
 	Tables   []Table  `json:"tables,omitempty"`
 	Failures int      `json:"failures,omitempty"` // how many kinds are counted
+	Signs    []string `json:"signs,omitempty"`
 }
 
 // A Table is the headings of one of a sample's tables.
@@ -34,8 +35,8 @@ type Shapes []Shape
 
 // Pack appends a sample to data, and adds its shape if that is new. The bytes are the shape's number
 // and the count of replications, as varints; each metric in turn, as a 0 and its one value if it
-// never varies, or else a 1 and all its values; the tables' means; their squares; and the counts of
-// failures. Values and those counts are IEEE 754 doubles, low byte first.
+// never varies, or else a 1 and all its values; the tables' means; their squares; the counts of
+// failures; and the signs. Values and those counts are IEEE 754 doubles, low byte first.
 func (shapes *Shapes) Pack(data []byte, s *experiments.Sample) []byte {
 	width := len(s.Metrics)
 	data = binary.AppendUvarint(data, uint64(shapes.number(s)))
@@ -59,16 +60,23 @@ func (shapes *Shapes) Pack(data []byte, s *experiments.Sample) []byte {
 	for _, count := range s.Failures {
 		data = appendFloats(data, float64(count))
 	}
+	for _, sign := range s.Signs {
+		data = appendFloats(data, sign.Value)
+	}
 	return data
 }
 
 func (shapes *Shapes) number(s *experiments.Sample) int {
+	var signs []string
+	for _, sign := range s.Signs {
+		signs = append(signs, sign.Name)
+	}
 	for i, shape := range slices.Backward(*shapes) {
-		if shape.Platform == s.Platform && shape.Failures == len(s.Failures) && slices.Equal(shape.Metrics, s.Metrics) && slices.EqualFunc(shape.Tables, s.Means, Table.fits) {
+		if shape.Platform == s.Platform && slices.Equal(shape.Signs, signs) && shape.Failures == len(s.Failures) && slices.Equal(shape.Metrics, s.Metrics) && slices.EqualFunc(shape.Tables, s.Means, Table.fits) {
 			return i
 		}
 	}
-	shape := Shape{Platform: s.Platform, Metrics: s.Metrics, Failures: len(s.Failures)}
+	shape := Shape{Platform: s.Platform, Metrics: s.Metrics, Failures: len(s.Failures), Signs: signs}
 	for _, t := range s.Means {
 		shape.Tables = append(shape.Tables, Table{t.Name, t.Rows, t.Columns})
 	}
@@ -121,6 +129,9 @@ func (shapes Shapes) Unpack(data []byte, b experiments.Batch) (*experiments.Samp
 	}
 	for _, count := range r.floats(max(shape.Failures, 0)) {
 		s.Failures = append(s.Failures, int(count))
+	}
+	for _, name := range shape.Signs {
+		s.Signs = append(s.Signs, models.Metric{Name: name, Value: r.float()})
 	}
 	if r.failed || len(r.data) > 0 || width == 0 {
 		return nil, errDamaged

@@ -15,6 +15,7 @@ type Settings struct {
 	HourlyRate      float64 // of each, at work on an asset
 	DowntimePenalty float64 // for each hour that a turbine is stopped
 	LosesRevenue    bool    // lost revenue is worth reporting
+	Services        bool    // some component has any
 	Windy           bool    // some turbine could make some energy
 }
 
@@ -29,14 +30,16 @@ type Books struct {
 
 	technicians, lostRevenue ledger.Account
 
-	generators  []*Generators
-	components  []*Component
-	vessels     []*Vessel
-	port        *Port
-	shelves     []*Shelf
-	costs       []*Cost
-	counters    []counter
-	healthParts int
+	generators   []*Generators
+	components   []*Component
+	vessels      []*Vessel
+	metered      []*Vessel // that have fuel or monthly rates
+	weatherYears []int
+	port         *Port
+	shelves      []*Shelf
+	costs        []*Cost
+	counters     []counter
+	healthParts  int
 
 	// The open period.
 	opened des.Time
@@ -48,6 +51,7 @@ type Books struct {
 	months       [12]period
 	discounted   float64
 	open, missed int // orders
+	backlog      backlog
 	downtime     downtime
 
 	statement Statement
@@ -83,6 +87,7 @@ func New(engine *des.Engine, s Settings) *Books {
 // Reset empties the books for a replication that has the given years of the weather record.
 func (b *Books) Reset(weatherYears []int) {
 	b.ledger.Clear()
+	b.weatherYears, b.backlog = weatherYears, backlog{}
 	b.opened, b.health, b.whole, b.open, b.downtime = 0, 0, period{}, 0, downtime{}
 	for _, g := range b.generators {
 		g.reset(weatherYears)
@@ -106,7 +111,7 @@ func (b *Books) BeginMeasuring() {
 	b.takeDowntime()
 	b.whole, b.months, b.discounted, b.missed = period{}, [12]period{}, 0, 0
 	for _, v := range b.vessels {
-		v.dispatches = 0
+		v.counts = counts{}
 	}
 	for _, c := range b.counters {
 		*c.total = 0
@@ -123,6 +128,7 @@ func (b *Books) BeginMeasuring() {
 func (b *Books) CloseMonth(i int) {
 	h := &b.settings.Horizon
 	b.enter(b.closePeriod(), i, h.discount[i])
+	b.backlog.sample(i, len(h.discount))
 	if i%12 == 11 && h.inflation != 0 {
 		b.ledger.Inflate(h.prices(i/12 + 1))
 	}
@@ -145,6 +151,9 @@ func (b *Books) closePeriod() period {
 	}
 	for _, g := range b.generators {
 		g.openPeriod(now)
+	}
+	for _, v := range b.metered {
+		v.bill()
 	}
 	b.ledger.Lose(b.lostRevenue, b.settings.DowntimePenalty*p.down/float64(des.Hour), made.lostRevenue)
 	p.direct, p.lost = b.ledger.Close(b.opened, now)

@@ -10,7 +10,8 @@ import (
 type Statement struct {
 	Metrics  []Metric
 	Tables   []Table
-	Failures []int // of each kind, component by component
+	Failures []int    // of each kind, component by component
+	Signs    []Metric // that warnings are drawn from; see package sign
 }
 
 // A Metric is one figure for the whole farm.
@@ -60,6 +61,8 @@ func (b *Books) Close() *Statement {
 	b.reportCosts()
 	b.reportOutput()
 	b.reportWork()
+	b.reportOperations()
+	b.reportSigns()
 	b.tabulate()
 	return &b.statement
 }
@@ -127,7 +130,7 @@ func ratio(part, whole float64) float64 {
 }
 
 func (b *Books) emits() bool {
-	return slices.ContainsFunc(b.vessels, func(v *Vessel) bool { return v.rates.Emissions != Emissions{} })
+	return slices.ContainsFunc(b.vessels, func(v *Vessel) bool { return v.rates.Emissions != Hourly{} })
 }
 
 func (b *Books) reportWork() {
@@ -153,5 +156,27 @@ func (b *Books) reportWork() {
 	}
 	for _, c := range b.counters {
 		b.report(c.metric, b.perYear(*c.total))
+	}
+}
+
+func (b *Books) reportOperations() {
+	transfers, aborted, afloat := 0, 0, false
+	for _, v := range b.vessels {
+		if !v.rates.Ashore {
+			transfers, aborted, afloat = transfers+v.transfers, aborted+v.aborted, true
+		}
+	}
+	report := func(name string, count int) {
+		// A process's own metric keeps its name.
+		if !slices.ContainsFunc(b.statement.Metrics, func(m Metric) bool { return m.Name == name }) {
+			b.report(name, b.perYear(float64(count)))
+		}
+	}
+	if afloat {
+		report("transfers_per_year", transfers)
+		report("aborted_trips_per_year", aborted)
+	}
+	if b.settings.Services {
+		report("missed_services_per_year", b.missed)
 	}
 }

@@ -75,6 +75,11 @@ func (b *Books) tabulateVessels(t *Table) {
 		t.cell("dispatches_per_year", b.perYear(float64(v.dispatches)))
 		t.cell("days_on_hire_per_year", b.perYear(v.onHire.In(des.Day)))
 		t.cell("utilisation", ratio(float64(v.atWork), float64(v.onShift)))
+		days := 0.0
+		if c := v.rates.Calendar; c != nil {
+			days = c.DaysWithout(b.weatherYears, b.settings.Start, b.settings.End)
+		}
+		t.cell("days_without_access_per_year", b.perYear(days))
 		if emits {
 			t.cell("emissions_tonnes_per_year", b.perYear(v.emissions()))
 		}

@@ -19,6 +19,9 @@ func (b *Books) Record(r Record) {
 	made, totals := b.production(), b.ledger.Totals()
 	r.Time = b.engine.Now()
 	r.Cost = ledger.Direct(totals) + totals[ledger.LostRevenue] + b.ledger.Unbooked(b.opened, r.Time) + made.lostRevenue
+	for _, v := range b.metered {
+		r.Cost += b.ledger.Inflated(v.unbilled())
+	}
 	r.Energy = b.whole.potential - b.whole.wasted + made.potential - made.lost
 	b.Trace(r)
 }

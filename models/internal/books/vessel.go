@@ -2,25 +2,30 @@ package books
 
 import (
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/internal/sign"
 	"github.com/fulmar-sim/fulmar/models/internal/ledger"
 	"github.com/fulmar-sim/fulmar/models/internal/timetable"
+	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
 // Rates are what a class of vessel costs and emits.
 type Rates struct {
-	Day, CrewDay float64 // while on hire
-	CrewHour     float64 // for each hour that a team works
-	Access       float64 // for each asset worked on in a visit
-	OwnCrew      bool    // its teams are not paid as the farm's technicians
+	Day, CrewDay float64      // while on hire
+	CrewHour     float64      // for each hour that a team works
+	Access       float64      // for each asset worked on in a visit
+	Months       *[12]float64 // the day rate in each calendar month, in place of Day
+	Fuel         Hourly
+	OwnCrew      bool // its teams are not paid as the farm's technicians
 
-	Shift     timetable.Shift // against which its use is measured
-	Emissions Emissions
-	Offshore  bool // it is at sea between trips too
-	Ashore    bool // it stands for remote work or the port's crews, and is not reported as a vessel
+	Shift     timetable.Shift     // against which its use is measured
+	Emissions Hourly              // tonnes
+	Calendar  *timetable.Calendar // nil if nothing keeps it from the site
+	Offshore  bool                // it is at sea between trips too
+	Ashore    bool                // it stands for remote work or the port's crews, and is not reported as a vessel
 }
 
-// Emissions are in tonnes an hour, while a vessel is on hire.
-type Emissions struct{ Sailing, OnSite, InPort float64 }
+// Hourly are amounts for each hour that a vessel is on hire.
+type Hourly struct{ Sailing, OnSite, InPort float64 }
 
 // A Vessel is the account of one class of vessel.
 type Vessel struct {
@@ -30,6 +35,7 @@ type Vessel struct {
 	rates             Rates
 	logistics, labour ledger.Account
 	logs              []*Log
+	signs             [3]string
 	use
 }
 
@@ -37,7 +43,15 @@ type Vessel struct {
 type use struct {
 	hired                            ledger.Gauge
 	onHire, onShift, atWork, sailing des.Time
-	dispatches                       int
+	calling                          des.Time // in port, on a port call
+	seasonal                         float64  // the monthly day rates of the hires that have ended
+	billed                           float64  // of those and the fuel
+	counts
+}
+
+type counts struct {
+	dispatches, transfers, aborted int
+	restless, major, shared        int // see the signs
 }
 
 // OpenVessel opens the account of a class of vessel.
@@ -48,150 +62,65 @@ func (b *Books) OpenVessel(name string, r Rates) *Vessel {
 	}
 	b.ledger.Accrue(v.logistics, r.Day, des.Day, &v.hired)
 	b.ledger.Accrue(v.labour, r.CrewDay, des.Day, &v.hired)
-	b.vessels = append(b.vessels, v)
+	if b.vessels = append(b.vessels, v); r.Months != nil || r.Fuel != (Hourly{}) {
+		b.metered = append(b.metered, v)
+	}
+	v.signs = [...]string{sign.Restless + name, sign.Major + name, sign.Shared + name}
 	return v
 }
 
 func (v *Vessel) reset() {
 	v.use, v.Delays.turbines, v.Delays.shared = use{}, 0, 0
 	for _, l := range v.logs {
-		l.hiredAt, l.setOut = des.Never, des.Never
+		l.hiredAt, l.setOut, l.call = des.Never, des.Never, portCall{}
 	}
 }
 
-// emissions returns the tonnes of the class over the horizon.
-func (v *Vessel) emissions() float64 {
-	rates, atSea := v.rates.Emissions, v.atWork
+// consumed returns what the class has used up so far, at hourly rates.
+func (v *Vessel) consumed(rates Hourly) float64 {
+	onHire, atSea, now := v.onHire, v.atWork, v.books.engine.Now()
+	for _, l := range v.logs {
+		onHire += v.books.settings.overlap(min(l.hiredAt, now), now)
+		atSea += v.books.settings.overlap(min(l.setOut, now), now)
+	}
 	if v.rates.Offshore {
-		atSea = v.onHire
+		atSea = onHire - v.calling
 	}
 	return rates.Sailing*v.sailing.In(des.Hour) + rates.OnSite*(atSea-v.sailing).In(des.Hour) +
-		rates.InPort*(v.onHire-atSea).In(des.Hour)
+		rates.InPort*(onHire-atSea).In(des.Hour)
 }
 
-// A Log is the logbook of one boat.
-type Log struct {
-	vessel          *Vessel
-	books           *Books
-	number          int
-	hiredAt, setOut des.Time // of the hire and the trip that are under way, or des.Never
-	visit           int      // never repeats, so that visited needs no clearing
-	visited         []int    // by asset: the last visit in which the boat paid for access there
-}
+func (v *Vessel) emissions() float64 { return v.consumed(v.rates.Emissions) }
 
-// OpenLog opens the log of the class's next boat, on a farm of so many assets.
-func (v *Vessel) OpenLog(assets int) *Log {
-	l := &Log{vessel: v, books: v.books, number: len(v.logs) + 1}
-	if v.logs = append(v.logs, l); v.rates.Access > 0 {
-		l.visited = make([]int, assets)
+// unbilled returns the fuel and the monthly day rates that have yet to be booked.
+func (v *Vessel) unbilled() float64 {
+	total, now := v.consumed(v.rates.Fuel)+v.seasonal, v.books.engine.Now()
+	for _, l := range v.logs {
+		total += v.seasonalCost(v.books.settings.clip(min(l.hiredAt, now), now))
 	}
-	return l
+	return total - v.billed
 }
 
-// Dispatch books a call, or a sailing that is paid for.
-func (l *Log) Dispatch(cost float64) {
-	l.vessel.dispatches++
-	l.books.ledger.Book(l.vessel.logistics, cost)
+func (v *Vessel) bill() {
+	amount := v.unbilled()
+	v.billed += amount
+	v.books.ledger.Book(v.logistics, amount)
 }
 
-// Call books the call of the boat.
-func (l *Log) Call(reason string, cost float64) {
-	l.Dispatch(cost)
-	l.note("call", reason, cost)
-}
-
-// Hire starts the day rate, and a visit.
-func (l *Log) Hire() {
-	l.hiredAt = l.books.engine.Now()
-	l.vessel.hired.Add(l.hiredAt, +1)
-	l.Visit()
-	l.note("hire", "", 0)
-}
-
-// Release stops the day rate.
-func (l *Log) Release() {
-	l.countHire()
-	l.vessel.hired.Add(l.books.engine.Now(), -1)
-	l.note("release", "", 0)
-}
-
-func (l *Log) countHire() {
-	v := l.vessel
-	from, to := l.books.settings.clip(l.hiredAt, l.books.engine.Now())
-	v.onHire += to - from
-	v.onShift += v.rates.Shift.Between(from, to)
-	l.hiredAt = des.Never
-}
-
-// SetOut begins a trip, with its passage to the site.
-func (l *Log) SetOut(passage des.Time) {
-	l.setOut = l.books.engine.Now()
-	l.Sail(l.setOut, passage)
-	l.note("set out", "", passage.In(des.Hour))
-}
-
-// Back ends the trip.
-func (l *Log) Back() {
-	l.countTrip()
-	l.note("back", "", 0)
-}
-
-func (l *Log) countTrip() {
-	l.vessel.atWork += l.books.settings.overlap(l.setOut, l.books.engine.Now())
-	l.setOut = des.Never
-}
-
-// Sail counts a passage towards the emissions.
-func (l *Log) Sail(start, passage des.Time) {
-	l.vessel.sailing += l.books.settings.overlap(start, start+passage)
-}
-
-// Visit begins a visit, in which each asset's access is paid for once.
-func (l *Log) Visit() { l.visit++ }
-
-// Access books getting at an asset, by its place in the layout.
-func (l *Log) Access(asset int) {
-	if l.visited != nil && l.visited[asset] != l.visit {
-		l.visited[asset] = l.visit
-		l.books.ledger.Book(l.vessel.logistics, l.vessel.rates.Access)
+// seasonalCost returns the monthly day rates between two times. A leap year's extra day is December's.
+func (v *Vessel) seasonalCost(from, to des.Time) float64 {
+	if v.rates.Months == nil {
+		return 0
 	}
-}
-
-// PayWages books the hourly wages of a team, from the start of its spell until now.
-func (l *Log) PayWages(start des.Time, technicians int) {
-	b, v := l.books, l.vessel
-	if v.rates.CrewHour == 0 && b.settings.HourlyRate == 0 {
-		return
+	until := func(t des.Time) (cost float64) {
+		year, within := weather.Locate(t)
+		cost = (weather.YearStart(year).In(des.Day) - 365*float64(year)) * v.rates.Months[11]
+		for month, days := range [...]des.Time{31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31} {
+			spent := min(within, days*des.Day)
+			cost += v.rates.Months[month] * (float64(year)*float64(days) + spent.In(des.Day))
+			within -= spent
+		}
+		return cost + v.rates.Months[11]*within.In(des.Day)
 	}
-	now := b.engine.Now()
-	hours := b.settings.overlap(min(start, now), now).In(des.Hour)
-	if b.ledger.Book(v.labour, v.rates.CrewHour*hours); !v.rates.OwnCrew {
-		b.ledger.Book(b.technicians, b.settings.HourlyRate*float64(technicians)*hours)
-	}
-}
-
-// close counts the hire and the trip that the horizon has cut short.
-func (l *Log) close() {
-	if l.hiredAt < des.Never {
-		l.countHire()
-	}
-	if l.setOut < des.Never {
-		l.countTrip()
-	}
-}
-
-// Sign puts the boat's name to a record.
-func (l *Log) Sign(r *Record) { r.Vessel, r.Boat = l.vessel.Delays.name, l.number }
-
-func (l *Log) note(event, detail string, value float64) {
-	if l.books.Trace != nil {
-		l.record(event, detail, value)
-	}
-}
-
-func (l *Log) record(event, detail string, value float64) {
-	if r := (Record{Event: event, Detail: detail, Value: value}); !l.vessel.rates.Ashore {
-		l.Sign(&r)
-		l.books.Record(r)
-	}
+	return until(to) - until(from)
 }

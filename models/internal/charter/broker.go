@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/draw"
 	"github.com/fulmar-sim/fulmar/models/internal/marine"
 	"github.com/fulmar-sim/fulmar/models/internal/phase"
 	"github.com/fulmar-sim/fulmar/models/internal/wakeup"
@@ -15,6 +16,7 @@ import (
 // A Broker keeps the hires of one simulation. It is the office's [work.Charterer].
 type Broker struct {
 	engine   *des.Engine
+	draws    *draw.Source
 	rule     Rule
 	workLeft func(*marine.Fleet)
 	hires    []*Hire // by the index of their backlogs
@@ -27,13 +29,13 @@ type Broker struct {
 }
 
 // New returns a broker with no hires. workLeft is called when a fleet has orders, and no boat coming for them.
-func New(engine *des.Engine, rule Rule, workLeft func(*marine.Fleet)) *Broker {
+func New(engine *des.Engine, draws *draw.Source, rule Rule, workLeft func(*marine.Fleet)) *Broker {
 	k := &Broker{
-		engine: engine, rule: rule, workLeft: workLeft,
+		engine: engine, draws: draws, rule: rule, workLeft: workLeft,
 		expiry:   des.Register(engine, "expiry", phase.Freeing, (*Boat).expire),
 		offHire:  des.Register(engine, "off hire", phase.Freeing, (*Boat).endHire),
 		arrival:  des.Register(engine, "arrival", phase.Freeing, (*Boat).arrive),
-		ready:    des.Register(engine, "ready", phase.Freeing, (*Boat).Join),
+		ready:    des.Register(engine, "ready", phase.Freeing, (*Boat).join),
 		campaign: des.Register(engine, "campaign", phase.Raising, campaign.begin),
 		dismiss:  des.Register(engine, "dismiss", phase.Dismissing, (*Hire).releaseIdle),
 		closing:  des.Register(engine, "closing", phase.Dismissing, (*Hire).close),
@@ -69,6 +71,9 @@ func (k *Broker) Reset() {
 	k.review.Reset()
 	for _, h := range k.hires {
 		h.reset()
+	}
+	for _, h := range k.hires {
+		h.carry()
 	}
 }
 
@@ -190,7 +195,7 @@ func (h *Hire) review() {
 			}
 			return
 		}
-		h.call(h.terms(d.Urgent), d.Arrival)
+		h.call(h.terms(d.Urgent))
 	}
 }
 
@@ -224,7 +229,7 @@ func (h *Hire) close() {
 // releaseIdle lets go each boat that is on no trip, and that the rule does not keep.
 func (h *Hire) releaseIdle() {
 	for _, b := range h.boats {
-		if !b.Ready() {
+		if !b.Ready() || h.awaitsDaughters() {
 			continue
 		}
 		if keep, notBefore := h.broker.rule.Keep(b); !keep {

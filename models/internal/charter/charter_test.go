@@ -34,9 +34,9 @@ func (keeping) Keep(*charter.Boat) (bool, des.Time) { return true, 0 }
 // instant stands in for the dispatcher. Its boats do every job on the spot, and so make no trips.
 type instant struct{ marine.Dispatcher }
 
-func (instant) Lane(*work.Order) int { return 0 }
-func (instant) Forget(*work.Order)   {}
-func (instant) Left(*marine.Fleet)   {}
+func (instant) Rank(*work.Order) (int, float64) { return 0, 0 }
+func (instant) Forget(*work.Order)              {}
+func (instant) Left(*marine.Fleet)              {}
 
 func (instant) Deploy(fleets []*marine.Fleet) {
 	for _, f := range fleets {
@@ -52,7 +52,7 @@ func expect(t *testing.T, rule func(*charter.Standard) charter.Rule, want ...str
 	engine, draws := des.NewEngine(), new(draw.Source)
 	b := books.New(engine, books.Settings{})
 	p, office := plant.New(engine, draws, b, nil, plant.Settings{}), work.New(engine, draws, b, 1)
-	base, broker := marine.New(engine, b, office, 1, 0), charter.New(engine, rule(&charter.Standard{Engine: engine, Office: office}), nil)
+	base, broker := marine.New(engine, b, office, 1, 0), charter.New(engine, draws, rule(&charter.Standard{Engine: engine, Office: office}), nil)
 	turbine, account := p.AddAsset("A", p.AddType(plant.Type{Turbine: true}), 0, 0), b.OpenComponent("gearbox")
 	office.AddSite(turbine)
 	fleet := base.AddFleet(marine.Class{Craft: marine.DayBoat{}, Count: 1, MinWork: 1}, b.OpenVessel("jack-up", books.Rates{}), des.Year)

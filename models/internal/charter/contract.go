@@ -4,9 +4,11 @@ import (
 	"slices"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/draw"
 	"github.com/fulmar-sim/fulmar/models/internal/marine"
 	"github.com/fulmar-sim/fulmar/models/internal/timetable"
 	"github.com/fulmar-sim/fulmar/models/internal/work"
+	"github.com/fulmar-sim/fulmar/models/life"
 )
 
 // A Contract says when the farm has a class of vessel. Package models describes the fields.
@@ -15,7 +17,9 @@ type Contract struct {
 	Terms        Terms
 	Expedited    Terms    // the same as Terms, if there are no others
 	Period       des.Time // of a charter; 0 is until the work is done
+	Extend       des.Time // how much longer it may stay for work that would call it
 	CallAt       CallAt
+	Calls        draw.Series // of the lead times
 	Campaigns    []timetable.Season
 	WaitsForTows bool // a tug stays to take back what it brought in
 }
@@ -32,7 +36,8 @@ const (
 
 // Terms are the wait and the price of a call.
 type Terms struct {
-	LeadTime des.Time
+	LeadTime des.Time          // which is planned on,
+	Drawn    life.Distribution // and from which that of each call is drawn, unless it is nil
 	Cost     float64
 }
 
@@ -48,11 +53,13 @@ type Hire struct {
 	Fleet *marine.Fleet
 	Own   *Need // for a visit by this very fleet
 
-	broker   *Broker
-	boats    []*Boat
-	needs    []*Need // that it can meet
-	twins    []*Hire // itself, and those that are the same in all but name
-	standIns []*Hire // itself, and those on request that can meet any of its needs
+	broker    *Broker
+	boats     []*Boat
+	needs     []*Need // that it can meet
+	twins     []*Hire // itself, and those that are the same in all but name
+	standIns  []*Hire // itself, and those on request that can meet any of its needs
+	mother    *Hire   // with which it comes and goes, if it is a daughter craft
+	daughters []*Hire
 
 	hired     int      // boats called or on hire
 	onHire    int      // those of them that are being paid for
@@ -104,6 +111,18 @@ func (h *Hire) terms(urgent bool) Terms {
 		return h.Expedited
 	}
 	return h.Terms
+}
+
+// arrival returns when a boat that is due at a given time would come: it must have a window, and all of its
+// charter, before its closed season.
+func (h *Hire) arrival(due des.Time) des.Time {
+	f, at := h.Fleet, max(due, h.notBefore)
+	if f.Closed != nil {
+		if closes, reopens := f.Closed.Next(at); closes < at+h.Period || closes <= min(f.Start(at+f.HirePassage(), 0).Open, f.End()) {
+			return reopens
+		}
+	}
+	return at
 }
 
 // alone reports whether the hire is one boat that shares no work with another on request.

@@ -4,6 +4,7 @@ import (
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/internal/timetable"
 	"github.com/fulmar-sim/fulmar/models/internal/work"
+	"github.com/fulmar-sim/fulmar/models/life"
 )
 
 func (h *Hire) reset() {
@@ -11,13 +12,14 @@ func (h *Hire) reset() {
 	for _, n := range h.needs {
 		n.Request = work.Opportune
 	}
+	h.Calls.Rewind()
 	h.awaitClosing()
 	for _, season := range h.Campaigns {
 		from, _ := season.Next(0)
 		h.broker.campaign.At(max(from, 0), campaign{h, season})
 	}
 	for _, b := range h.boats {
-		if *b = (Boat{Boat: b.Boat, hire: h, expires: des.Never, load: b.load}); h.Kind == Permanent {
+		if *b = (Boat{Boat: b.Boat, hire: h, expires: des.Never, load: b.load}); h.Kind == Permanent && h.mother == nil {
 			b.hired, h.hired = true, h.hired+1
 			b.beginHire()
 			b.Join()
@@ -26,11 +28,15 @@ func (h *Hire) reset() {
 }
 
 // call hires a boat that is not hired.
-func (h *Hire) call(terms Terms, arrival des.Time) {
-	reason := "ordinary"
-	if terms != h.Terms {
+func (h *Hire) call(terms Terms) {
+	reason, lead := "ordinary", terms.LeadTime
+	if terms.LeadTime != h.Terms.LeadTime || terms.Cost != h.Terms.Cost {
 		reason = "expedited"
 	}
+	if terms.Drawn != nil {
+		lead = life.Draw(terms.Drawn, h.broker.draws.Next(&h.Calls))
+	}
+	arrival := h.arrival(min(h.broker.engine.Now()+lead, des.Never))
 	for _, b := range h.boats {
 		if !b.hired {
 			b.engage(reason, terms.Cost, arrival)
@@ -67,9 +73,9 @@ func (c campaign) begin() {
 
 func (b *Boat) engage(reason string, cost float64, arrival des.Time) {
 	h, passage := b.hire, b.Fleet.HirePassage()
-	b.hired, b.Finishing, b.joins, b.expires = true, false, arrival+passage, des.Never
+	b.hired, b.Finishing, b.Extended, b.joins, b.expires = true, false, false, arrival+passage, des.Never
 	if h.hired++; h.Period > 0 {
-		b.expires = arrival + h.Period - passage
+		b.expires = arrival + h.Period + h.Extend - passage
 	}
 	b.Log.Call(reason, cost)
 }
@@ -86,8 +92,13 @@ func (b *Boat) arrive() {
 		b.Log.Sail(k.engine.Now(), passage)
 		k.ready.After(passage, b)
 	} else {
-		b.Join()
+		b.join()
 	}
+}
+
+func (b *Boat) join() {
+	b.Join()
+	b.hire.carry()
 }
 
 func (b *Boat) beginHire() {
@@ -96,19 +107,32 @@ func (b *Boat) beginHire() {
 	b.Log.Hire()
 }
 
-// expireAt makes the boat stop taking new jobs in time to be back in port at the end of its hire.
+// expireAt makes the boat's charter run out in time for it to be back in port at a given time.
 func (b *Boat) expireAt(end des.Time) {
-	k := b.hire.broker
+	h, k := b.hire, b.hire.broker
 	k.engine.Cancel(b.end)
-	b.Finishing, b.expires = false, max(end-b.Fleet.HirePassage(), k.engine.Now())
-	b.end = k.expiry.At(b.expires, b)
+	last := max(end-b.Fleet.HirePassage(), k.engine.Now())
+	b.Finishing, b.expires, b.end = false, last+h.Extend, k.expiry.At(last, b)
+	h.carry()
 }
 
+// expire stops the boat taking new jobs, unless it may first be extended.
 func (b *Boat) expire() {
-	b.Finishing, b.freeFrom = true, b.hire.broker.engine.Now()
+	h, k := b.hire, b.hire.broker
+	b.freeFrom = k.engine.Now()
 	b.Fleet.Wake()
-	for _, h := range b.hire.standIns {
-		h.reviewBy(b.freeFrom) // by when a campaign that follows straight on has begun
+	if b.Extended = b.freeFrom < b.expires; b.Extended {
+		b.end = k.expiry.At(b.expires, b)
+		if keep, _ := k.rule.Keep(b); keep || !b.Ready() {
+			b.Log.Extend()
+		}
+		h.carry()
+		return
+	}
+	b.Finishing = true
+	h.carry()
+	for _, other := range h.standIns {
+		other.reviewBy(b.freeFrom) // by when a campaign that follows straight on has begun
 	}
 }
 
@@ -116,8 +140,8 @@ func (b *Boat) leave() {
 	k := b.hire.broker
 	k.engine.Cancel(b.end)
 	b.Leave()
-	if passage := b.Fleet.HirePassage(); passage > 0 {
-		b.Log.Sail(k.engine.Now(), passage)
+	b.hire.carry()
+	if passage := b.Log.SailHome(b.Fleet.HirePassage()); passage > 0 {
 		b.leaving, b.end = true, k.offHire.After(passage, b)
 		reconsider(b.hire.standIns)
 	} else {

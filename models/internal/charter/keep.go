@@ -11,14 +11,14 @@ import (
 // comes before it could do any.
 func (s *Standard) Keep(b *Boat) (keep bool, notBefore des.Time) {
 	f := b.Fleet
-	if f.SetTerm && !b.Finishing {
+	if f.SetTerm && !b.Finishing && !b.Extended {
 		return true, 0
 	}
 	if !s.needed(b) {
 		return false, 0
 	}
 	if f.Closed != nil {
-		if closes, _ := f.Closed.Next(b.freeFrom); f.Window().Open >= closes {
+		if closes, _ := f.Closed.Next(b.freeFrom); f.Opening() >= closes {
 			return false, closes
 		}
 	}
@@ -32,6 +32,9 @@ const mostWeighed = 256
 // has begun: a crane is not sent away with the gearbox half out.
 func (s *Standard) needed(b *Boat) bool {
 	h, f := b.hire, b.Fleet
+	if b.Extended {
+		return s.extends(b)
+	}
 	if h.WaitsForTows && s.Office.HoldsTowOf(b.Log) || !b.Finishing && f.VisitDue {
 		return true
 	}
@@ -62,6 +65,20 @@ func (s *Standard) needed(b *Boat) bool {
 	needed := h.alone() || s.helpsFrom(h, s.Engine.Now()) < des.Never || s.Call(h).Call
 	s.without = nil
 	return needed
+}
+
+// extends reports whether a boat that is past its charter has a job to finish, or would only be called again
+// for work that it could begin before its extension runs out.
+func (s *Standard) extends(b *Boat) bool {
+	for o := range b.Fleet.Backlog.Orders {
+		if b.owns(o) {
+			return true
+		}
+	}
+	s.without = b
+	called := s.Call(b.hire).Call
+	s.without = nil
+	return called && slices.ContainsFunc(s.orders, func(o *work.Order) bool { return o.Ready() < b.expires })
 }
 
 // staysFor reports whether an order that awaits its spare counts on a hire's boats to be there still:

@@ -21,7 +21,6 @@ type Rule interface {
 // A Decision is a rule's answer on a call.
 type Decision struct {
 	Call, Urgent bool
-	Arrival      des.Time
 	Again        des.Time // when to ask again, though nothing else has changed, if that is later than now
 }
 

@@ -48,15 +48,10 @@ func (s *Standard) Choose(n *Need, ready des.Time, urgent bool) (chosen *Hire) {
 	return chosen
 }
 
-// arrival returns when a boat would come, and whether its closed season has put that off: it must
-// have a window, and all of its charter, before that.
+// arrival returns when a boat would be expected, and whether its closed season has put that off.
 func (s *Standard) arrival(h *Hire, ready des.Time, urgent bool) (at des.Time, putOff bool) {
-	f, due := h.Fleet, max(s.Engine.Now()+h.terms(urgent).LeadTime, ready)
-	if at = max(due, h.notBefore); f.Closed != nil {
-		if closes, reopens := f.Closed.Next(at); closes < at+h.Period || closes <= min(f.Start(at+f.HirePassage(), 0).Open, f.End()) {
-			at = reopens
-		}
-	}
+	due := max(s.Engine.Now()+h.terms(urgent).LeadTime, ready)
+	at = h.arrival(due)
 	return at, at > due
 }
 
@@ -73,7 +68,7 @@ func (s *Standard) falls(h *Hire, n *Need, ready, job des.Time, urgent bool) (fa
 	inTime = h.Fleet.Start(max(arrival+h.Fleet.HirePassage(), ready), job).Open + grace
 	for _, other := range n.Able {
 		// One that leaves when it is idle is not kept for a spare that h can arrive with.
-		if other.sameAs(h) || other.Kind == OnRequest && other.Period == 0 && ready > s.Engine.Now() && ready >= arrival {
+		if other.sameAs(h) || other.mother == h || other.Kind == OnRequest && other.Period == 0 && ready > s.Engine.Now() && ready >= arrival {
 			continue
 		}
 		if w, hired := other.Start(ready, job); hired && s.waitsFor(w, inTime) {
@@ -98,7 +93,7 @@ func (s *Standard) inHand(h *Hire, n *Need, o *work.Order, inTime des.Time) bool
 	}
 	for _, other := range n.Able {
 		for _, b := range other.boats {
-			if !b.Present() || !b.owns(o) {
+			if !b.Present() || !b.owns(o) || other.mother == h {
 				continue
 			}
 			if other.sameAs(h) {
@@ -158,8 +153,8 @@ func (s *Standard) Call(h *Hire) (d Decision) {
 	}
 	if d.Call || len(s.orders) > 0 {
 		d.Urgent = d.Urgent || slices.ContainsFunc(s.orders, func(o *work.Order) bool { return o.Urgency == work.Urgent })
-		d.Arrival, _ = s.arrival(h, 0, d.Urgent)
-		d.Call = d.Call || s.enough(h, d.Arrival)
+		arrival, _ := s.arrival(h, 0, d.Urgent)
+		d.Call = d.Call || s.enough(h, arrival)
 	}
 	d.Again = s.again
 	return d

@@ -47,7 +47,7 @@ func expect(t *testing.T, boats []marine.Class, jobs []job, want ...string) {
 		task := office.AddTask(work.Task{Duration: life.Constant(4 * des.Hour), Rank: j.rank, Backlogs: backlogs, Account: account})
 		parts = append(parts, &office.AddParts(p.Fit(&plant.Component{Count: 1, Account: account}, []*plant.Asset{a}), task, nil)[0])
 	}
-	rule := dispatch.NewRolling(engine, base)
+	rule := dispatch.NewCoordinator(engine, base, dispatch.Order{})
 	office.Ranking = rule
 	base.Open(rule, func(*marine.Fleet) {})
 	base.Reset(nil)

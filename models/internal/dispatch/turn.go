@@ -30,6 +30,7 @@ type obstacle uint8
 const (
 	none     obstacle = iota
 	occupied          // the asset has a team, or is kept for an earlier order
+	tooLate           // for today's plan
 	timeUp            // the boat takes no new jobs
 	noSlot
 	noTime
@@ -37,13 +38,15 @@ const (
 	noCrew
 )
 
-var causes = [...]books.Cause{timeUp: books.ForVessel, noSlot: books.ForQuay, noTime: books.ForWeather, noBoat: books.ForVessel, noCrew: books.ForCrew}
+var causes = [...]books.Cause{tooLate: books.ForShift, timeUp: books.ForVessel, noSlot: books.ForQuay, noTime: books.ForWeather, noBoat: books.ForVessel, noCrew: books.ForCrew}
 
-func (r *Rolling) obstacle(l *line, b *marine.Boat, o *work.Order) obstacle {
+func (r *Coordinator) obstacle(l *line, b *marine.Boat, o *work.Order) obstacle {
 	switch {
 	case o.Site.HasTeam():
 		return occupied
-	case b.Finishing && !o.BegunBy(b.Log):
+	case l.Daily && r.tooLate(l, o):
+		return tooLate
+	case (b.Finishing || b.Extended && o.Urgency == work.Opportune) && !o.BegunBy(b.Log):
 		return timeUp
 	case o.LacksSlot():
 		return noSlot
@@ -58,7 +61,7 @@ func (r *Rolling) obstacle(l *line, b *marine.Boat, o *work.Order) obstacle {
 		return none
 	case !b.HasSeats(n):
 		return noBoat
-	case l.UsesPool && n > b.Idle()+r.pool.Free():
+	case l.UsesPool && n > b.Idle()+b.Ashore():
 		return noCrew
 	case l.UsesPool && n > b.Idle() && !b.MayBoard(), l.short != nil && b.Planned().End > r.turnOfShort(l):
 		return noBoat
@@ -68,8 +71,14 @@ func (r *Rolling) obstacle(l *line, b *marine.Boat, o *work.Order) obstacle {
 	return none
 }
 
+// tooLate reports whether an order was raised after the shift began, and not by the policy for this very plan.
+func (r *Coordinator) tooLate(l *line, o *work.Order) bool {
+	now := r.engine.Now()
+	return o.Raised > l.Shift.Began(now) && (o.Raised < now || !o.IsPreventive())
+}
+
 // claimed reports whether an order would take technicians whom an earlier one, of another fleet, is waiting for.
-func (r *Rolling) claimed(l *line, b *marine.Boat, o *work.Order) bool {
+func (r *Coordinator) claimed(l *line, b *marine.Boat, o *work.Order) bool {
 	left := r.pool.Free() - max(o.Technicians()-b.Idle(), 0)
 	for i := range r.lines {
 		c := r.lines[i].claim
@@ -89,7 +98,7 @@ func waitsIn(o *work.Order, backlog *work.Backlog) bool {
 	return false
 }
 
-func (r *Rolling) turnOfShort(l *line) des.Time {
+func (r *Coordinator) turnOfShort(l *line) des.Time {
 	if l.turn < 0 {
 		l.turn = r.turnOf(l.short)
 	}
@@ -97,17 +106,17 @@ func (r *Rolling) turnOfShort(l *line) des.Time {
 }
 
 // turnOf returns the soonest that an order could have its team and a window.
-func (r *Rolling) turnOf(o *work.Order) des.Time {
+func (r *Coordinator) turnOf(o *work.Order) des.Time {
 	turn := des.Never
 	for backlog := range o.Backlogs {
 		f := r.lines[backlog.Index].Fleet
-		turn = min(turn, f.Start(f.StaffedBy(o.Technicians()), o.UnbrokenTime()).Open)
+		turn = min(turn, f.StartOf(o, f.StaffedBy(o.Technicians())).Open)
 	}
 	return turn
 }
 
 // passOver notes why a line cannot take an order.
-func (r *Rolling) passOver(l *line, o *work.Order) {
+func (r *Coordinator) passOver(l *line, o *work.Order) {
 	if l.obstacle > occupied && !l.explained {
 		l.Bottleneck, l.explained = causes[l.obstacle], true
 	}
@@ -134,7 +143,7 @@ func (r *Rolling) passOver(l *line, o *work.Order) {
 }
 
 // skipHopeless spares a line the orders that could not pass the one that is short.
-func (r *Rolling) skipHopeless(l *line) {
+func (r *Coordinator) skipHopeless(l *line) {
 	hands := 0
 	for _, own := range l.boats {
 		hands = max(hands, own.boat.Hands())
@@ -149,7 +158,7 @@ func (r *Rolling) skipHopeless(l *line) {
 // takeAlong puts those who are left ashore on a boat that is setting out, if it could then make up the
 // team that the line is short of. Later jobs have been held back for that one, which should not wait for a
 // second trip. They stay if another fleet has work of its own for them.
-func (r *Rolling) takeAlong(l *line) {
+func (r *Coordinator) takeAlong(l *line) {
 	var best *marine.Boat
 	soonest := des.Never
 	for _, b := range l.Boats {
@@ -165,7 +174,7 @@ func (r *Rolling) takeAlong(l *line) {
 }
 
 // wantedElsewhere reports whether another fleet may need the same technicians, for work that the line cannot do.
-func (r *Rolling) wantedElsewhere(l *line) bool {
+func (r *Coordinator) wantedElsewhere(l *line) bool {
 	if !r.pool.Limited() {
 		return false
 	}
@@ -182,7 +191,7 @@ func (r *Rolling) wantedElsewhere(l *line) bool {
 }
 
 // stake makes an order, or none, the line's claim on technicians.
-func (r *Rolling) stake(l *line, o *work.Order) {
+func (r *Coordinator) stake(l *line, o *work.Order) {
 	switch {
 	case l.claim == o:
 		return
@@ -196,7 +205,7 @@ func (r *Rolling) stake(l *line, o *work.Order) {
 }
 
 // keepPlaces keeps the orders that a job is about to pass ahead of it, if it will be left unfinished.
-func (r *Rolling) keepPlaces(l *line, b *marine.Boat, job *work.Order) {
+func (r *Coordinator) keepPlaces(l *line, b *marine.Boat, job *work.Order) {
 	if b.Planned().Left == 0 {
 		return
 	}
@@ -205,7 +214,7 @@ func (r *Rolling) keepPlaces(l *line, b *marine.Boat, job *work.Order) {
 		case o == nil || !o.Outranks(job) && o != l.short && o != l.unfit:
 		case job.Task.Stop == work.UntilDone:
 			o.Promote(work.WithKeptOff)
-		case o.Lane == job.Lane:
+		case o.Lane == job.Lane || r.BegunFirst && o.Task.Rank == job.Task.Rank:
 			o.Promote(work.WithBegun)
 		}
 	}
@@ -219,7 +228,7 @@ func (r *Rolling) keepPlaces(l *line, b *marine.Boat, job *work.Order) {
 }
 
 // Forget implements [work.Ranking].
-func (r *Rolling) Forget(o *work.Order) {
+func (r *Coordinator) Forget(o *work.Order) {
 	if r.waiting[o.Site.Index] == o {
 		r.release(o)
 	}
@@ -238,7 +247,7 @@ func (r *Rolling) Forget(o *work.Order) {
 }
 
 // release keeps an asset for an order no longer.
-func (r *Rolling) release(o *work.Order) {
+func (r *Coordinator) release(o *work.Order) {
 	r.waiting[o.Site.Index] = nil
 	for other := range o.Site.Orders {
 		for backlog := range other.Backlogs {
@@ -250,7 +259,7 @@ func (r *Rolling) release(o *work.Order) {
 }
 
 // Left lifts what was being kept for the fleet's orders.
-func (r *Rolling) Left(f *marine.Fleet) {
+func (r *Coordinator) Left(f *marine.Fleet) {
 	r.stake(&r.lines[f.Backlog.Index], nil)
 	for o := range f.Backlog.Orders {
 		if r.waiting[o.Site.Index] == o {

@@ -78,6 +78,9 @@ func (l *Ledger) Clear() {
 // Inflate sets the factor on what is booked from now on.
 func (l *Ledger) Inflate(factor float64) { l.inflation = factor }
 
+// Inflated returns what an amount at the first year's prices would now be booked as.
+func (l *Ledger) Inflated(amount float64) float64 { return amount * l.inflation }
+
 // Close books the running costs of the period from start to now, and returns its totals.
 func (l *Ledger) Close(start, now des.Time) (direct, lost float64) {
 	for _, r := range l.running {

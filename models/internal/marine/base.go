@@ -9,6 +9,7 @@ import (
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/internal/books"
 	"github.com/fulmar-sim/fulmar/models/internal/phase"
+	"github.com/fulmar-sim/fulmar/models/internal/timetable"
 	"github.com/fulmar-sim/fulmar/models/internal/wakeup"
 	"github.com/fulmar-sim/fulmar/models/internal/work"
 )
@@ -36,14 +37,17 @@ type Base struct {
 	dispatcher Dispatcher
 	onSite     func(*Fleet)
 	fleets     []*Fleet // by the index of their backlogs
-	teams      []team   // by asset
+	boats      []*Boat
+	teams      []team             // by asset
+	limits     []*timetable.Diary // by task, up to the last that has any of its own
 
 	woken, open []*Fleet // scratch
 	places      Places   // scratch
 
-	wake          *wakeup.Call // for the first of the fleets
-	carryOn, home *des.Kind[*Boat]
-	start, finish *des.Kind[*team]
+	wake               *wakeup.Call // for the first of the fleets
+	carryOn, home      *des.Kind[*Boat]
+	start, finish, cut *des.Kind[*team]
+	portCall           *des.Kind[*Fleet]
 }
 
 // New returns a base with no fleets, for so many assets and technicians. No technicians is as many
@@ -51,11 +55,13 @@ type Base struct {
 func New(engine *des.Engine, b *books.Books, office *work.Office, assets, technicians int) *Base {
 	base := &Base{
 		engine: engine, books: b, office: office, teams: make([]team, assets),
-		Pool:    Pool{engine: engine, size: cmp.Or(technicians, unlimited)},
-		start:   des.Register(engine, "start", phase.Starting, (*team).arrive),
-		finish:  des.Register(engine, "finish", phase.Freeing, (*team).finish),
-		home:    des.Register(engine, "home", phase.Freeing, (*Boat).comeHome),
-		carryOn: des.Register(engine, "carry on", phase.Choosing, (*Boat).carryOn),
+		Pool:     Pool{engine: engine, size: cmp.Or(technicians, unlimited)},
+		start:    des.Register(engine, "start", phase.Starting, (*team).arrive),
+		finish:   des.Register(engine, "finish", phase.Freeing, (*team).finish),
+		cut:      des.Register(engine, "cut short", phase.Cutting, (*team).cutShort),
+		portCall: des.Register(engine, "port call", phase.Cutting, (*Fleet).sailToPort),
+		home:     des.Register(engine, "home", phase.Freeing, (*Boat).comeHome),
+		carryOn:  des.Register(engine, "carry on", phase.Choosing, (*Boat).carryOn),
 	}
 	base.wake = wakeup.New(engine, "wake", phase.Choosing, base.work)
 	base.Pool.ashore = des.Register(engine, "ashore", phase.Freeing, base.Pool.giveBack)
@@ -75,7 +81,12 @@ func (base *Base) Open(dispatcher Dispatcher, onSite func(*Fleet)) {
 			f.Smallest = min(f.Smallest, t.Technicians)
 			f.TakesTime = f.TakesTime || t.TakesTime()
 			f.UsesPool = f.UsesPool || canRunShort && t.Technicians > 0 && !f.OwnCrew && !t.Tow
+			if t.Technicians > 0 && !f.OwnCrew && !t.Tow {
+				f.hours = base.Pool.hours
+			}
+			f.strict = f.strict || f.hours > 0 || f.diary.Fallible() || base.limitsOf(t) != nil
 		}
+		f.rostered = f.hours > 0 && base.Pool.Limited()
 		if f.UsesPool {
 			base.Pool.users = append(base.Pool.users, f)
 		}
@@ -90,8 +101,16 @@ func (base *Base) Fleets() []*Fleet { return base.fleets }
 
 // Reset sends every boat away, for a replication that has the given years of the weather record.
 func (base *Base) Reset(weatherYears []int) {
-	base.Pool.free = base.Pool.size
+	base.Pool.reset()
 	base.wake.Reset()
+	for _, d := range base.limits {
+		if d != nil {
+			d.Play(weatherYears)
+		}
+	}
+	for _, f := range base.fleets {
+		f.calls.From = des.Never
+	}
 	for _, f := range base.fleets {
 		f.reset(weatherYears)
 	}
@@ -107,7 +126,7 @@ func (base *Base) work() (next des.Time) {
 			continue
 		}
 		base.woken = append(base.woken, f)
-		if f.CatchUp(); f.present > 0 && f.window.Open <= now {
+		if f.CatchUp(); f.present > 0 && f.opens(now) == now {
 			if base.open = append(base.open, f); f.VisitDue {
 				f.visit()
 			}

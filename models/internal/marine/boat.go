@@ -12,12 +12,15 @@ type Boat struct {
 	Fleet  *Fleet
 	Log    *books.Log
 	engine *des.Engine
+	index  int // among the base's
 	boatState
 }
 
 type boatState struct {
 	// Finishing says that its time is up, so that it is there only for the jobs that it has begun.
 	Finishing bool
+	// Extended says that it is kept past its charter, which opportune work is no reason for.
+	Extended bool
 
 	stage          stage
 	setOut, closes des.Time     // the trip, and its window
@@ -28,6 +31,7 @@ type boatState struct {
 	teams          []*team      // that are out
 	working        int          // technicians in those teams
 	idle           int          // the farm's technicians who are aboard with no job
+	aborted        bool         // the weather has cut work short on this trip
 	errand         errand       // that it last planned
 }
 
@@ -56,7 +60,9 @@ func (b *Boat) Teams() int { return len(b.teams) }
 func (b *Boat) Join() {
 	f := b.Fleet
 	f.CatchUp()
-	f.present++
+	if f.present++; f.present == 1 && f.PortCall.Every > 0 {
+		f.callFrom(b.engine.Now())
+	}
 	b.stage = ready
 	f.Wake()
 }
@@ -65,7 +71,9 @@ func (b *Boat) Join() {
 func (b *Boat) Leave() {
 	f := b.Fleet
 	f.CatchUp()
-	f.present--
+	if f.present--; f.present == 0 && f.PortCall.Every > 0 {
+		f.callFrom(des.Never)
+	}
 	b.stage = away
 	f.base.dispatcher.Left(f)
 }
@@ -79,6 +87,9 @@ func (b *Boat) Prepare() {
 			b.passage = f.passage(now)
 		}
 		b.setOut, b.closes, b.at = now, f.window.Close, nil
+		if f.hours > 0 && b.passage > 0 { // all aboard are at work until it is back
+			b.closes = min(b.closes, now+f.hours)
+		}
 		b.free, b.lastCall = now+b.passage, b.closes-b.passage
 	}
 	b.free = max(b.free, now)
@@ -96,7 +107,7 @@ func (b *Boat) Full() books.Cause {
 }
 
 func (b *Boat) beginTrip() {
-	b.stage = out
+	b.stage, b.aborted = out, false
 	if f := b.Fleet; f.Permanent {
 		if b.Log.Visit(); f.leavesPort {
 			b.Log.Dispatch(f.SailingCost)
@@ -150,7 +161,10 @@ func (b *Boat) endTrip() {
 	b.stage = ready
 	b.Log.Back()
 	if idle := b.idle; idle > 0 {
-		b.idle = 0
-		b.Fleet.base.Pool.giveBack(idle)
+		if b.idle = 0; b.Fleet.rostered {
+			b.Fleet.base.Pool.release(b.holder(nil), b.engine.Now())
+		} else {
+			b.Fleet.base.Pool.giveBack(idle)
+		}
 	}
 }

@@ -20,11 +20,32 @@ type Class struct {
 
 	Shift  timetable.Shift
 	Closed *timetable.Season
-	Access *timetable.Index // nil where the weather does not matter
+	Limits
+	Daily    bool // it sets out once a day, and each team does one job
+	PortCall PortCall
 
 	Permanent   bool    // each of its trips is a visit,
 	SailingCost float64 // and each from port is paid for
+	Crane       bool    // it is to be noted if it has several major jobs going at once
 	SetTerm     bool    // it stays for a set time, whether or not it has work
+}
+
+// Limits are the weather and the light that work needs.
+type Limits struct {
+	Access *timetable.Index  // nil where the weather does not matter
+	Nights *timetable.Nights // nil where the dark does not
+}
+
+// Diary returns when the limits allow any work, up to end.
+func (l Limits) Diary(end des.Time) *timetable.Diary {
+	return l.diary(timetable.Timetable{Need: 1, End: end})
+}
+
+func (l Limits) diary(t timetable.Timetable) *timetable.Diary {
+	if l.Nights != nil {
+		t.Breaks = []timetable.Break{l.Nights}
+	}
+	return timetable.NewDiary(t, l.Access)
 }
 
 // slowed reports whether the vessel's speed is capped on the day of t.
@@ -65,14 +86,26 @@ func (c *Class) Fare() float64 {
 	return 0
 }
 
-// Timetable returns when the vessel can work, up to end.
-func (c *Class) Timetable(end des.Time) timetable.Timetable {
-	t := timetable.Timetable{Shift: c.Shift, Closed: c.Closed, Need: c.Overhead(false) + c.MinWork, End: end}
+// Commutes reports whether the vessel sails from port and back for each spell of work.
+func (c *Class) Commutes() bool { return c.Craft.pattern().commutes }
+
+// Diary returns when the vessel can work, up to end, but for its port calls.
+func (c *Class) Diary(end des.Time) *timetable.Diary {
+	t := timetable.Timetable{Shift: c.Shift, Once: c.Daily, Closed: c.Closed, Need: c.Overhead(false) + c.MinWork, End: end}
 	if c.Slow != nil {
 		t.Slow, t.SlowNeed = c.Slow, c.Overhead(true)+c.MinWork
 	}
-	if c.Access != nil {
-		t.Weather = new(timetable.Windows)
+	return c.diary(t)
+}
+
+// Days returns what decides the days on which the vessel has access to the site.
+func (c *Class) Days() timetable.Access {
+	a := timetable.Access{Index: c.Access, Shift: c.Shift, Need: c.Overhead(false) + max(c.MinWork, c.LeastJob())}
+	if c.Slow != nil {
+		a.Slow, a.SlowNeed = *c.Slow, a.Need+c.Overhead(true)-c.Overhead(false)
 	}
-	return t
+	if c.Nights != nil {
+		a.Nights = *c.Nights
+	}
+	return a
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/fulmar-sim/fulmar/models/internal/work"
 )
 
-// A Craft is a way of getting work done: a [DayBoat], an [Offshore] vessel, a [Tug] or a [Shore] crew.
+// A Craft is a way of getting work done: a [DayBoat], an [Offshore] vessel, its [Daughter], a [Tug] or a [Shore] crew.
 type Craft interface {
 	pattern() pattern
 	// plan fills in the boat's errand for an order, except for the time that is available.
@@ -29,6 +29,10 @@ type errand struct {
 	work            des.Time // that is left to do
 	available       des.Time // that the window leaves for it
 	unbroken        bool
+
+	// Under [Fleet.strict] rules:
+	ashore int      // how many technicians there are who have the hours for it,
+	off    des.Time // and when the day ends for the first of those who would go
 }
 
 // A DayBoat sails from port and back for each spell of work.
@@ -57,6 +61,11 @@ func (DayBoat) plan(b *Boat, o *work.Order) {
 type Offshore struct{ DayBoat }
 
 func (Offshore) pattern() pattern { return pattern{staysOut: true, whenBusy: books.ForVessel} }
+
+// A Daughter is launched from an offshore vessel, and so makes no passage at all.
+type Daughter struct{ DayBoat }
+
+func (Daughter) pattern() pattern { return pattern{whenBusy: books.ForVessel} }
 
 // A Shore crew does remote work, or the port's. It is one "boat" that goes nowhere.
 type Shore struct{}

@@ -23,11 +23,16 @@ type Fleet struct {
 	Smallest      int  // the fewest technicians that any of its tasks needs
 
 	pattern
-	base      *Base
-	engine    *des.Engine
-	delays    *books.Delays
-	timetable timetable.Timetable
-	usual     des.Time // passage, outside any slow season
+	base     *Base
+	engine   *des.Engine
+	delays   *books.Delays
+	diary    *timetable.Diary
+	calls    timetable.Cycle // to port
+	family   *family         // nil unless it is a mother or a daughter
+	hours    des.Time        // the longest day of its teams; 0 is any
+	rostered bool            // and it matters who they are
+	strict   bool            // it has such hours, a forecast that errs, or tasks with limits of their own
+	usual    des.Time        // passage, outside any slow season
 	fleetState
 }
 
@@ -41,17 +46,23 @@ type fleetState struct {
 	window    timetable.Window // the one that is open, or else the next
 	following timetable.Window
 	wakeAt    des.Time
+	nextCall  des.Handle
 }
 
 // AddFleet adds a class of vessel, which has no window from end on.
 func (base *Base) AddFleet(c Class, account *books.Vessel, end des.Time) *Fleet {
 	f := &Fleet{
 		Class: c, RoundTheClock: c.Shift.Always(), pattern: c.Craft.pattern(),
-		base: base, engine: base.engine, delays: &account.Delays, timetable: c.Timetable(end), usual: c.Sail(c.Distance, false),
+		base: base, engine: base.engine, delays: &account.Delays, diary: c.Diary(end), usual: c.Sail(c.Distance, false),
 	}
 	f.Backlog, f.delays.CatchUp = base.office.AddBacklog(f, f.delays), f.CatchUp
 	for range c.Count {
-		f.Boats = append(f.Boats, &Boat{Fleet: f, Log: account.OpenLog(len(base.teams)), engine: base.engine})
+		b := &Boat{Fleet: f, Log: account.OpenLog(len(base.teams)), engine: base.engine, index: len(base.boats)}
+		f.Boats, base.boats = append(f.Boats, b), append(base.boats, b)
+	}
+	if c.PortCall.Every > 0 {
+		f.calls = timetable.Cycle{Every: c.PortCall.Every, Away: 2*f.usual + c.PortCall.Stay}
+		f.diary.AddBreak(&f.calls)
 	}
 	base.fleets = append(base.fleets, f)
 	return f
@@ -59,12 +70,14 @@ func (base *Base) AddFleet(c Class, account *books.Vessel, end des.Time) *Fleet 
 
 func (f *Fleet) reset(weatherYears []int) {
 	f.fleetState = fleetState{wakeAt: des.Never, Bottleneck: books.ForVessel}
-	if f.Access != nil {
-		f.timetable.Weather.Play(f.Access, weatherYears)
+	if f.Daily {
+		f.Bottleneck = books.ForShift
 	}
-	f.timetable.Reset()
-	f.window = f.timetable.Next(0)
-	f.following = f.timetable.After(f.window)
+	if f.family != nil {
+		f.family.working = 0
+	}
+	f.diary.Play(weatherYears)
+	f.findWindows()
 	for _, b := range f.Boats {
 		b.boatState = boatState{teams: b.teams[:0]}
 	}
@@ -106,7 +119,7 @@ func (f *Fleet) Wake() {
 		f.wakeBy(now)
 	} else if f.hasWork() {
 		f.CatchUp()
-		f.wakeBy(max(now, f.window.Open))
+		f.wakeBy(f.opens(now))
 	}
 }
 
@@ -136,7 +149,7 @@ func (f *Fleet) visit() {
 
 // readyAtOnce returns a boat that would do any job the instant that it is asked, or nil.
 func (f *Fleet) readyAtOnce() *Boat {
-	if !f.TakesTime && !f.UsesPool && f.Speed == 0 && f.TransferTime == 0 && !f.SetTerm {
+	if !f.TakesTime && !f.UsesPool && f.Speed == 0 && f.TransferTime == 0 && !f.SetTerm && !f.strict && f.family == nil {
 		for _, b := range f.Boats {
 			if b.Ready() {
 				return b

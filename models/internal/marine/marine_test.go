@@ -19,9 +19,9 @@ import (
 // of all older ones, so even a job that is begun gives way.
 type youngestFirst struct{}
 
-func (youngestFirst) Lane(o *work.Order) int { return 9 - o.Serial }
-func (youngestFirst) Forget(*work.Order)     {}
-func (youngestFirst) Left(*marine.Fleet)     {}
+func (youngestFirst) Rank(o *work.Order) (int, float64) { return 9 - o.Serial, 0 }
+func (youngestFirst) Forget(*work.Order)                {}
+func (youngestFirst) Left(*marine.Fleet)                {}
 
 func (d youngestFirst) Deploy(fleets []*marine.Fleet) {
 	for _, f := range fleets {

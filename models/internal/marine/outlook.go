@@ -6,22 +6,45 @@ import (
 
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/internal/timetable"
+	"github.com/fulmar-sim/fulmar/models/internal/work"
 )
 
 // What those who decide may ask about the time ahead. The answers are at best: no team is given more work.
 
 // End returns the time from which the fleet has no windows.
-func (f *Fleet) End() des.Time { return f.timetable.End }
+func (f *Fleet) End() des.Time { return f.diary.End }
 
 // Start returns the first window, from a given time, in which a boat could begin a job that needs
 // so much unbroken time at work.
-func (f *Fleet) Start(from, job des.Time) timetable.Window {
-	need := max(job, f.LeastJob(), f.MinWork) - f.MinWork
-	w := f.timetable.Fitting(from, need)
-	if w.Open < des.Never {
-		w.Last -= need
+func (f *Fleet) Start(from, job des.Time) timetable.Window { return f.start(from, job, nil) }
+
+// StartOf is Start for an order, within its task's own limits too.
+func (f *Fleet) StartOf(o *work.Order, from des.Time) timetable.Window {
+	return f.start(from, o.UnbrokenTime(), f.base.limitsOf(o.Task))
+}
+
+func (f *Fleet) start(from, job des.Time, limits *timetable.Diary) (w timetable.Window) {
+	now, extra := f.engine.Now(), max(job, f.LeastJob(), f.MinWork)-f.MinWork
+	if limits == nil {
+		w = f.diary.Foreseen(now).Fitting(from, extra)
+	} else {
+		w = f.diary.Foreseen(now).Within(limits.Foreseen(now), from, extra, f.Overhead(false)/2, max(job, f.MinWork))
+	}
+	switch {
+	case f.Daily:
+		w.Last = w.Open
+	case w.Open < des.Never:
+		w.Last -= extra
 	}
 	return w
+}
+
+// Opening returns when the fleet's next window is forecast to open, or now if it is open.
+func (f *Fleet) Opening() des.Time {
+	if now := f.engine.Now(); f.diary.Fallible() {
+		return f.diary.Foreseen(now).Next(now).Open
+	}
+	return f.Window().Open
 }
 
 // NextWindow returns when the first such window from now opens.
@@ -29,7 +52,7 @@ func (f *Fleet) NextWindow(job des.Time) des.Time { return f.Start(f.engine.Now(
 
 // Start is the fleet's, unless the boat is out, and so may yet take work until its trip has to end.
 func (b *Boat) Start(from, job des.Time) timetable.Window {
-	if b.stage == out && from+job < b.closes {
+	if b.stage == out && from+job < b.closes && !b.Fleet.Daily {
 		return timetable.Window{Open: from, Last: b.closes - job - 1, Close: b.closes}
 	}
 	return b.Fleet.Start(from, job)
@@ -40,8 +63,11 @@ func (b *Boat) Start(from, job des.Time) timetable.Window {
 func (b *Boat) Finish(from, work, until des.Time) des.Time {
 	f := b.Fleet
 	work, until = max(work, f.LeastJob()), min(until, f.End())
-	for w := b.Start(from, 0); w.Open < until; w = f.timetable.After(w) {
+	for w := b.Start(from, 0); w.Open < until; w = f.diary.Foreseen(f.engine.Now()).After(w) {
 		hours := w.Last + max(f.MinWork, f.LeastJob()) - w.Open
+		if f.Daily {
+			hours = w.Spare + f.MinWork
+		}
 		if work <= hours {
 			return w.Open + work
 		}
@@ -90,7 +116,9 @@ func (f *Fleet) PortDone(from, work des.Time) des.Time {
 // more team of n, as the teams that are out come back.
 func (f *Fleet) StaffedBy(n int) des.Time {
 	pool, places, ashore, first := &f.base.Pool, &f.base.places, f.engine.Now(), des.Never
-	if f.UsesPool && n > pool.free {
+	if f.rostered {
+		ashore = max(ashore, f.restedBy(n))
+	} else if f.UsesPool && n > pool.free {
 		places.Reset(pool.size)
 		for _, user := range pool.users {
 			for _, b := range user.Boats {

@@ -4,20 +4,34 @@ import (
 	"math"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/work"
 )
 
 const unlimited = math.MaxInt32
 
 // A Pool is the farm's technicians who are on no boat.
 type Pool struct {
-	engine     *des.Engine
-	ashore     *des.Kind[int]
-	users      []*Fleet
-	size, free int
+	engine *des.Engine
+	ashore *des.Kind[int]
+	users  []*Fleet
+	size   int
+	free   int // of those who have not begun their day, if there is a roster
+	roster
 }
 
-// Free returns how many there are.
-func (p *Pool) Free() int { return p.free }
+func (p *Pool) reset() {
+	if p.free, p.begun = p.size, p.begun[:0]; p.rested != nil {
+		p.rested.Reset()
+	}
+}
+
+// Free returns how many there are who are not resting.
+func (p *Pool) Free() int {
+	if len(p.begun) == 0 {
+		return p.free
+	}
+	return p.onUntil(p.engine.Now() + 1)
+}
 
 // Limited reports whether the farm can run out of them.
 func (p *Pool) Limited() bool { return p.size != unlimited }
@@ -52,7 +66,16 @@ func (b *Boat) Idle() int { return b.idle }
 
 // HasSeats reports whether the boat can carry one more team of n.
 func (b *Boat) HasSeats(n int) bool {
-	return b.Fleet.Passengers == 0 || b.working+n <= b.Fleet.Passengers
+	f := b.Fleet
+	return (f.Passengers == 0 || b.working+n <= f.Passengers) && (f.family == nil || f.family.has(n))
+}
+
+// Ashore returns how many in the pool could be taken on for what the boat last planned.
+func (b *Boat) Ashore() int {
+	if b.Fleet.rostered {
+		return b.errand.ashore
+	}
+	return b.Fleet.base.Pool.free
 }
 
 func (b *Boat) atQuayside() bool { return b.passage == 0 || b.setOut == b.engine.Now() }
@@ -60,7 +83,7 @@ func (b *Boat) atQuayside() bool { return b.passage == 0 || b.setOut == b.engine
 // Loading returns how many technicians the boat has, if it is setting out now on a passage after which
 // it can take on no more; and whether it is.
 func (b *Boat) Loading() (aboard int, loading bool) {
-	return b.working + b.idle, b.stage == out && b.passage > 0 && b.atQuayside() && !b.Fleet.RoundTheClock
+	return b.working + b.idle, b.stage == out && b.passage > 0 && b.atQuayside() && !b.Fleet.RoundTheClock && !b.Fleet.Daily
 }
 
 // MayBoard reports whether the boat can take on more technicians. One with no shift to end its trip
@@ -72,8 +95,12 @@ func (b *Boat) Hands() int {
 	f, hands := b.Fleet, math.MaxInt
 	if f.UsesPool {
 		hands = b.idle
-		if b.MayBoard() {
-			hands += f.base.Pool.free
+		switch {
+		case !b.MayBoard():
+		case f.rostered && b.stage == out && b.passage > 0:
+			hands += f.base.Pool.onUntil(b.closes)
+		default:
+			hands += f.base.Pool.Free()
 		}
 	}
 	if f.Passengers > 0 {
@@ -85,15 +112,19 @@ func (b *Boat) Hands() int {
 // FillUp takes on as many technicians as there are seats for. The boat must be Loading, and use the pool.
 func (b *Boat) FillUp() {
 	more := b.Hands() - b.idle
-	b.Fleet.base.Pool.free -= more
+	b.Fleet.base.Pool.take(more, b.closes, b.holder(nil))
 	b.idle += more
 }
 
-// board makes up a team of n, from those aboard and then from the pool.
-func (b *Boat) board(n int) {
-	if f := b.Fleet; f.UsesPool {
-		short := n - b.idle
-		f.base.Pool.free -= max(short, 0)
-		b.idle = max(-short, 0)
+// board makes up the team for the order that the boat last planned, from those aboard and then from the pool.
+func (b *Boat) board(o *work.Order) {
+	f, n := b.Fleet, o.Technicians()
+	if !f.UsesPool {
+		return
 	}
+	if f.rostered && b.stage == ready && b.passage > 0 && n > 0 && b.errand.off < b.closes {
+		b.closes, b.lastCall = b.errand.off, b.errand.off-b.passage
+	}
+	f.base.Pool.take(max(n-b.idle, 0), b.errand.off, b.holder(o.Site))
+	b.idle = max(b.idle-n, 0)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/timetable"
 	"github.com/fulmar-sim/fulmar/models/internal/work"
 )
 
@@ -12,7 +13,9 @@ type team struct {
 	order              *work.Order
 	boat               *Boat
 	size               int
-	end, pickUp        des.Time
+	start, end, pickUp des.Time         // as planned
+	major, held        bool             // its job is a major one; its tow has been made longer
+	cutBy              *timetable.Diary // the task's, if its limits are to cut the spell short
 	arrival, departure des.Handle
 }
 
@@ -22,6 +25,9 @@ func (b *Boat) Plan(o *work.Order) bool {
 	e := &b.errand
 	b.Fleet.Craft.plan(b, o)
 	e.available = b.lastCall - e.pickUp - (b.free + e.drop)
+	if b.Fleet.strict {
+		b.restrict(o)
+	}
 	return e.available >= b.Fleet.MinWork && (e.available >= e.work || !e.unbroken)
 }
 
@@ -45,7 +51,7 @@ func (b *Boat) AtBest(work des.Time) Spell {
 // Send puts a team on the order that the boat last planned for, which it must have the hands for.
 func (b *Boat) Send(o *work.Order) {
 	base, e, now, n := b.Fleet.base, &b.errand, b.engine.Now(), o.Technicians()
-	if b.board(n); b.stage == ready {
+	if b.board(o); b.stage == ready {
 		b.beginTrip()
 	}
 	for backlog := range o.Backlogs { // a boat that was staying only for this order may leave
@@ -53,24 +59,39 @@ func (b *Boat) Send(o *work.Order) {
 			f.AfterWork()
 		}
 	}
+	start := b.free + e.drop
+	t, end, cut := &base.teams[o.Site.Index], start+min(e.work, e.available), des.Never
+	if b.Fleet.strict {
+		if cut, t.cutBy = b.cutAt(o, start, end); cut < des.Never && o.IsTow() { // the tug only sails back again
+			e.sailFrom, e.sails, e.pickUp = 0, 2*e.drop, e.drop
+		}
+	}
 	if e.sails > 0 {
 		b.Log.Sail(b.free+e.sailFrom, e.sails)
 	}
-	b.free, b.at = b.free+e.drop, o.Site.Asset
+	b.free, b.at = start, o.Site.Asset
 
-	if e.work == 0 && b.free == now && !o.IsTow() { // done on the spot, with no events
-		b.takeBack(n, e.pickUp)
+	if e.work == 0 && start == now && !o.IsTow() && cut == des.Never { // done on the spot, with no events
+		b.takeBack(n, e.pickUp, o.Site)
 		o.Do(b.Log)
 		return
 	}
 
-	b.working += n
+	if b.working += n; b.Fleet.family != nil {
+		b.Fleet.family.working += n
+	}
 	b.lastCall -= e.pickUp
-	t, start, end := &base.teams[b.at.Index], b.free, b.free+min(e.work, e.available)
-	t.order, t.boat, t.size, t.end, t.pickUp = o, b, n, end, e.pickUp
-	b.teams = append(b.teams, t)
-	t.departure = base.finish.At(end, t)
+	t.order, t.boat, t.size, t.start, t.end, t.pickUp, t.held = o, b, n, start, end, e.pickUp, false
+	if t.major = b.Fleet.Crane && e.work >= majorJob && !o.IsService(); t.major {
+		b.Log.MajorJob(slices.ContainsFunc(b.teams, func(other *team) bool { return other.major }))
+	}
+	if b.teams = append(b.teams, t); cut < des.Never {
+		t.departure = base.cut.At(cut, t)
+	} else {
+		t.departure = base.finish.At(end, t)
+	}
 	switch awaitsStart := o.Send(b.Log, e.work, start, end); {
+	case cut <= start:
 	case start == now:
 		o.Start()
 	case awaitsStart:
@@ -78,15 +99,30 @@ func (b *Boat) Send(o *work.Order) {
 	}
 }
 
+// majorJob is the least work that is taken to need a crane vessel's crane.
+const majorJob = 12 * des.Hour
+
 func (t *team) arrive() { t.order.Start() }
 
 // finish ends the spell, and moves the team on.
 func (t *team) finish() {
 	o, b, site := t.order, t.boat, t.order.Site
+	if b.Fleet.strict && o.IsTow() && t.ridesOut() {
+		return
+	}
 	t.leave()
 	o.EndSpell()
 	b.Fleet.base.wakeOthers(site, b.Fleet)
-	b.carryOn()
+	b.moveOn()
+}
+
+// moveOn carries on now or, where it matters who goes next, once the team is back and can be among them.
+func (b *Boat) moveOn() {
+	if b.Fleet.rostered && b.passage == 0 && b.free > b.engine.Now() {
+		b.Fleet.base.carryOn.At(b.free, b)
+	} else {
+		b.carryOn()
+	}
 }
 
 // Recall implements [work.Teams].
@@ -105,12 +141,25 @@ func (t *team) leave() {
 	b.teams[slices.Index(b.teams, t)], b.teams = b.teams[last], b.teams[:last]
 	b.working -= n
 	b.lastCall += t.pickUp
-	b.takeBack(n, t.pickUp)
+	b.takeBack(n, t.pickUp, t.order.Site)
+	since := t.start
+	if b.passage > 0 {
+		since = b.setOut
+	}
+	if b.engine.Now()-since > des.Day && n > 0 && !b.Fleet.OwnCrew {
+		b.Log.Restless()
+	}
+	if k := b.Fleet.family; k != nil {
+		k.takeBack(n, b.Fleet)
+	}
 }
 
-func (b *Boat) takeBack(technicians int, pickUp des.Time) {
+func (b *Boat) takeBack(technicians int, pickUp des.Time, from *work.Site) {
 	b.free = max(b.free, b.engine.Now()) + pickUp
-	if b.Fleet.UsesPool {
+	switch f := b.Fleet; {
+	case f.rostered && b.passage == 0:
+		f.base.Pool.release(b.holder(from), b.free)
+	case f.UsesPool:
 		b.idle += technicians
 	}
 }

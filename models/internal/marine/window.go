@@ -12,6 +12,20 @@ func (f *Fleet) Window() *timetable.Window {
 	return &f.window
 }
 
+// findWindows looks for them anew, as when the diary has changed. The fleet must have caught up.
+func (f *Fleet) findWindows() {
+	f.window = f.diary.Next(f.engine.Now())
+	f.following = f.diary.After(f.window)
+}
+
+// opens returns when a fleet that has caught up can next be given work.
+func (f *Fleet) opens(now des.Time) des.Time {
+	if f.Daily && now > f.window.Open {
+		return f.following.Open
+	}
+	return max(now, f.window.Open)
+}
+
 // CatchUp brings the fleet's window up to date, and tells the books what has held it up meanwhile.
 // It comes before any change to what that depends on.
 func (f *Fleet) CatchUp() {
@@ -29,16 +43,19 @@ func (f *Fleet) advance(now des.Time) {
 	if d.Turbines() == 0 || f.present == 0 {
 		d.Share(now, books.ForVessel)
 		if now > f.following.Last {
-			f.following = f.timetable.Next(now)
+			f.following = f.diary.Next(now)
 		}
 	}
 	for {
+		if f.family != nil || f.PortCall.Every > 0 {
+			f.sharePortCalls(min(now, w.Due))
+		}
 		d.Share(min(now, w.Due), books.ForShift)
 		d.Share(min(now, w.Open), books.ForWeather)
 		d.Share(min(now, w.Last), f.Bottleneck)
 		if now <= w.Last {
 			return
 		}
-		f.window, f.following = f.following, f.timetable.After(f.following)
+		f.window, f.following = f.following, f.diary.After(f.following)
 	}
 }

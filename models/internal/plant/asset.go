@@ -75,6 +75,24 @@ func (a *Asset) Feed(next *Asset) { next.behind = append(next.behind, a) }
 // IsTurbine reports whether the asset produces.
 func (a *Asset) IsTurbine() bool { return a.kind.Turbine }
 
+// Carries returns the capacity that depends on the asset: a turbine's own, or that of all the turbines
+// behind a cable or substation.
+func (a *Asset) Carries() float64 {
+	if a.IsTurbine() {
+		return a.kind.Capacity
+	}
+	return a.capacityBehind()
+}
+
+func (a *Asset) capacityBehind() (capacity float64) {
+	for _, next := range a.behind {
+		if capacity += next.capacityBehind(); next.IsTurbine() {
+			capacity += next.kind.Capacity
+		}
+	}
+	return capacity
+}
+
 // Output returns the share of its output that failures, work and the grid leave the asset.
 func (a *Asset) Output() float64 { return a.level }
 

@@ -20,12 +20,15 @@ func (s Shift) Next(t des.Time) (from, to des.Time) {
 	if length == des.Day {
 		return t, des.Never
 	}
-	from = t - (t+des.Day-s.Start)%des.Day
+	from = s.Began(t)
 	if t >= from+length {
 		from += des.Day
 	}
 	return max(from, t), from + length
 }
+
+// Began returns when the shift last started, at or before t.
+func (s Shift) Began(t des.Time) des.Time { return t - (t+des.Day-s.Start)%des.Day }
 
 // Between returns how much of the time from a to b is in the shift.
 func (s Shift) Between(a, b des.Time) des.Time {

@@ -1,5 +1,5 @@
-// Package timetable works out when a vessel can be at work, from its shift, its closed season and
-// the weather. It knows nothing of orders or of other vessels.
+// Package timetable works out when a vessel can be at work, from its shift, its closed season, its
+// other breaks and the weather. It knows nothing of orders or of other vessels.
 package timetable
 
 import "github.com/fulmar-sim/fulmar/des"
@@ -7,12 +7,18 @@ import "github.com/fulmar-sim/fulmar/des"
 // A Timetable finds one class of vessel's working windows in one replication.
 type Timetable struct {
 	Shift    Shift
+	Once     bool // each day from the shift's start has only its first window, which must be taken as it opens
 	Closed   *Season
+	Breaks   []Break
 	Weather  *Windows // nil where the weather does not matter
 	Need     des.Time // the shortest useful window
 	Slow     *Season  // in which it is SlowNeed instead
 	SlowNeed des.Time
 	End      des.Time // no window opens from here on
+
+	further []Windows // the forecasts for longer leads than Weather's, if those count
+	issued  des.Time  // from which leads are counted
+	shut    des.Time  // until which the weather is taken to be bad
 
 	// The weather is bad from asked to calmFrom, and good from there to calmTo.
 	asked, calmFrom, calmTo des.Time
@@ -24,13 +30,29 @@ type Window struct {
 	Open  des.Time
 	Last  des.Time // the latest time to set out
 	Close des.Time
+	Spare des.Time // by how much it is longer than the shortest useful one
 }
 
 // Reset forgets the last replication's weather.
-func (t *Timetable) Reset() { t.asked, t.calmFrom, t.calmTo = 0, 0, 0 }
+func (t *Timetable) Reset() { t.shut, t.asked, t.calmFrom, t.calmTo = 0, 0, 0, 0 }
 
 // Next returns the first useful window at or after now. If there is none, it opens at [des.Never].
 func (t *Timetable) Next(now des.Time) Window {
+	if !t.Once || now >= t.End {
+		return t.next(now)
+	}
+	began := t.Shift.Began(now)
+	w := t.next(max(began, 0))
+	if w.Open < now {
+		w = t.next(began + des.Day)
+	}
+	if w.Open < des.Never {
+		w.Last = min(w.Last, t.Shift.Began(w.Open)+des.Day-1)
+	}
+	return w
+}
+
+func (t *Timetable) next(now des.Time) Window {
 	due := des.Never
 	for now < t.End {
 		from, to := t.hours(now)
@@ -49,7 +71,7 @@ func (t *Timetable) Next(now des.Time) Window {
 			continue
 		}
 		if now = min(to, calmTo); now-from >= need {
-			return Window{Due: due, Open: from, Last: now - need, Close: now}
+			return Window{Due: due, Open: from, Last: now - need, Close: now, Spare: now - need - from}
 		}
 	}
 	return Window{Due: due, Open: des.Never, Last: des.Never, Close: des.Never}
@@ -65,36 +87,63 @@ func (t *Timetable) After(w Window) Window {
 }
 
 // hours returns the first stretch at or after now that is in the shift and not in the closed
-// season. Where the season swallows a shift, the stretch is empty and lies at the season's end.
+// season or a break. Where one of those swallows a shift, the stretch is empty and lies at its end.
 func (t *Timetable) hours(now des.Time) (from, to des.Time) {
 	from, to = t.Shift.Next(now)
-	if t.Closed == nil {
-		return from, to
+	if t.Closed != nil {
+		closes, reopens := t.Closed.Next(from)
+		if closes <= from {
+			return reopens, reopens
+		}
+		to = min(to, closes)
 	}
-	closes, reopens := t.Closed.Next(from)
-	if closes <= from {
-		return reopens, reopens
+	for _, b := range t.Breaks {
+		begins, ends := b.Next(from)
+		if begins <= from {
+			return ends, ends
+		}
+		to = min(to, begins)
 	}
-	return from, min(to, closes)
+	return from, to
 }
 
 func (t *Timetable) calm(now des.Time) (from, to des.Time) {
 	if t.Weather == nil {
 		return now, des.Never
 	}
-	if now < t.asked || now >= t.calmTo {
-		t.asked = now
-		t.calmFrom, t.calmTo = t.Weather.Next(now)
+	if now = max(now, t.shut); now < t.asked || now >= t.calmTo {
+		if t.asked = now; t.further == nil {
+			t.calmFrom, t.calmTo = t.Weather.Next(now)
+		} else {
+			t.calmFrom, t.calmTo = t.foresee(now)
+		}
 	}
-	return t.calmFrom, t.calmTo
+	return max(t.calmFrom, now), t.calmTo
 }
 
 // Fitting returns the first window at or after now that is longer than the shortest useful one
 // by at least extra.
 func (t *Timetable) Fitting(now, extra des.Time) Window {
 	w := t.Next(now)
-	for w.Open < des.Never && w.Last-w.Open < extra {
+	for w.Open < des.Never && w.Spare < extra {
 		w = t.After(w)
 	}
 	return w
+}
+
+// Within is [Timetable.Fitting] for a job that also needs so much work within limits of its own, from
+// when it has taken lead to get there.
+func (t *Timetable) Within(limits *Timetable, now, extra, lead, work des.Time) Window {
+	for {
+		w := t.Fitting(now, extra)
+		if w.Open == des.Never {
+			return w
+		}
+		calm := limits.Fitting(w.Open+lead, work-limits.Need)
+		if calm.Open == w.Open+lead {
+			w.Last = min(w.Last, w.Open+extra+calm.Spare-(work-limits.Need))
+			return w
+		}
+		now = calm.Open - lead
+	}
 }

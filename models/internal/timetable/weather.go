@@ -1,6 +1,7 @@
 package timetable
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/fulmar-sim/fulmar/des"
@@ -25,19 +26,26 @@ func spellsOf(y *weather.Year, l weather.Limits) *spells {
 	return s
 }
 
-// An Index knows when each year of a record is within some limits. Years are indexed when they are
-// first needed, and all workers share them.
+// An Index knows when each year of a record is within some limits, and when it is forecast to be. Years
+// are indexed when they are first needed, and all workers share them.
 type Index struct {
-	Record *weather.Record
-	Limits weather.Limits
-	years  []func() *spells
+	Record   *weather.Record
+	Limits   weather.Limits
+	Forecast weather.Forecast
+
+	years     []func() *spells
+	forecasts []func() *[len(leads)]*spells // nil if no error bears on the limits
 }
 
 // NewIndex returns the index of a record for the limits.
-func NewIndex(record *weather.Record, limits weather.Limits) *Index {
-	index := &Index{Record: record, Limits: limits, years: make([]func() *spells, record.Len())}
-	for i := range index.years {
-		index.years[i] = sync.OnceValue(func() *spells { return spellsOf(record.Year(i), limits) })
+func NewIndex(record *weather.Record, limits weather.Limits, forecast weather.Forecast) *Index {
+	index := &Index{Record: record, Limits: limits, Forecast: forecast}
+	errs := forecast.WindError > 0 && limits.Wind > 0 || forecast.WaveError > 0 && slices.Contains(limits.Needs(), weather.Wave)
+	for i := range record.Len() {
+		index.years = append(index.years, sync.OnceValue(func() *spells { return spellsOf(record.Year(i), limits) }))
+		if errs {
+			index.forecasts = append(index.forecasts, sync.OnceValue(func() *[len(leads)]*spells { return index.forecast(i) }))
+		}
 	}
 	return index
 }

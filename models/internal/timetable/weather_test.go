@@ -37,7 +37,7 @@ func TestNextAgreesWithScanningTheHours(t *testing.T) {
 		limit := func() float64 { return float64(rapid.IntRange(0, 3).Draw(t, "limit")) }
 		l := weather.Limits{Wind: limit(), Wave: limit(), Visibility: limit()}
 		sequence := rapid.SliceOfN(rapid.IntRange(0, 1), 0, 5).Draw(t, "sequence")
-		windows.Play(timetable.NewIndex(record, l), sequence)
+		windows.Play(timetable.NewIndex(record, l, weather.Forecast{}), sequence)
 
 		var fair []bool
 		for position, i := range sequence {
@@ -83,7 +83,7 @@ func TestALimitIncludesItselfAndNeedsItsVariable(t *testing.T) {
 	}
 	var windows timetable.Windows
 	for limits, want := range map[weather.Limits]des.Time{{Wave: 1.1}: 0, {Wave: 1.09}: des.Never, {Wind: 50}: des.Never} {
-		windows.Play(timetable.NewIndex(record, limits), []int{0})
+		windows.Play(timetable.NewIndex(record, limits, weather.Forecast{}), []int{0})
 		if from, _ := windows.Next(0); from != want {
 			t.Errorf("%+v: the first window is at %v, want %v", limits, from, want)
 		}
@@ -101,7 +101,7 @@ func TestWorkersShareARecord(t *testing.T) {
 	var found [4][100]des.Time
 	var indexes [100]*timetable.Index
 	for i := range indexes {
-		indexes[i] = timetable.NewIndex(record, weather.Limits{Wave: 0.5 + float64(i)/50})
+		indexes[i] = timetable.NewIndex(record, weather.Limits{Wave: 0.5 + float64(i)/50}, weather.Forecast{})
 	}
 	var workers sync.WaitGroup
 	for w := range found {

@@ -44,6 +44,7 @@ func (office *Office) DoNoted(by *books.Log) {
 		restores := p.atOnce
 		p.atOnce = 0
 		by.Access(p.site.Index)
+		by.Transfer()
 		cost := p.task.pay(ledger.Replacement, restores)
 		if office.serial++; office.books.Trace != nil { // the records that an order would have left
 			o := Order{office: office, details: details{Serial: office.serial, Site: p.site, Part: p, Task: p.task}}

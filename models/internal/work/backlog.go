@@ -7,8 +7,8 @@ import (
 	"github.com/fulmar-sim/fulmar/models/internal/books"
 )
 
-// A Backlog holds the orders that wait for one fleet: lane by lane, and within a lane first the jobs
-// that are begun, or stand with those, and then the oldest, unless it is sorted.
+// A Backlog holds the orders that wait for one fleet: lane by lane, and within a lane by worth,
+// then the jobs that are begun, or stand with those, and then the oldest, unless it is sorted.
 type Backlog struct {
 	Index  int // among the office's
 	Fleet  Fleet
@@ -107,6 +107,8 @@ func (o *Order) Outranks(other *Order) bool {
 	switch {
 	case o.Lane != other.Lane:
 		return o.Lane < other.Lane
+	case o.Worth != other.Worth:
+		return o.Worth > other.Worth
 	case o.ahead() != other.ahead():
 		return o.ahead()
 	}
@@ -154,7 +156,7 @@ func (o *Order) dequeue() {
 }
 
 func (o *Order) link() {
-	o.Lane = o.office.Ranking.Lane(o)
+	o.Lane, o.Worth = o.office.Ranking.Rank(o)
 	for i := range o.tickets {
 		t := &o.tickets[i]
 		b := t.backlog
@@ -187,18 +189,17 @@ func (b *Backlog) count(o *Order, delta int) *lane {
 // insert finds a ticket's place from the end at which it most likely belongs: a new order is the
 // youngest, and one that was left unfinished is among the oldest.
 func (l *lane) insert(t *ticket) {
-	serial := t.order.Serial
 	if n := t.order.Technicians(); l.head == nil || n < l.smallest {
 		l.smallest = n
 	}
 	previous, next := l.tail, (*ticket)(nil)
 	if t.order.ahead() {
 		previous, next = nil, l.head
-		for next != nil && next.order.ahead() && next.order.Serial < serial {
+		for next != nil && next.order.Outranks(t.order) {
 			previous, next = next, next.next
 		}
 	} else {
-		for previous != nil && !previous.order.ahead() && previous.order.Serial > serial {
+		for previous != nil && t.order.Outranks(previous.order) {
 			previous, next = previous.previous, previous
 		}
 	}

@@ -25,8 +25,8 @@ type Charterer interface {
 
 // A Ranking puts orders in line.
 type Ranking interface {
-	// Lane returns the lane of a backlog in which an order waits, from 0.
-	Lane(*Order) int
+	// Rank returns the lane of a backlog in which an order waits, from 0, and its worth there.
+	Rank(*Order) (lane int, worth float64)
 	// Forget is told that an order which is Watched has left its backlogs.
 	Forget(*Order)
 }

@@ -29,8 +29,10 @@ type details struct {
 	Urgency   Urgency
 	Begun     bool
 	Standing  Standing
-	Watched   bool // the Ranking sets this, to hear when the order leaves its backlogs
-	Lane      int  // in which it waits
+	Watched   bool    // the Ranking sets this, to hear when the order leaves its backlogs
+	Lane      int     // in which it waits,
+	Worth     float64 // where the higher goes first
+	Raised    des.Time
 
 	state     state
 	expected  bool        // its spare is near; unless it is opportune, it is among its task's Expected
@@ -68,6 +70,12 @@ func (o *Order) IsTow() bool { return o.Part == nil }
 
 // IsPreventive reports whether the order is preventive work.
 func (o *Order) IsPreventive() bool { return o.line == ledger.Replacement }
+
+// IsService reports whether the order is a service.
+func (o *Order) IsService() bool { return o.routine != nil }
+
+// Output returns the share of its asset's output that the order leaves.
+func (o *Order) Output() float64 { return o.output }
 
 // CostsOutput reports whether the asset will produce more once the order is done.
 func (o *Order) CostsOutput() bool { return o.output < 1 }
@@ -116,6 +124,7 @@ func (s *Site) blankOrder(line ledger.Line, t *Task) *Order {
 	office.serial++
 	o.tickets, o.details = o.tickets[:0], details{}
 	o.Serial, o.line, o.Site, o.Task, o.output, o.spare = office.serial, line, s, t, 1, unclaimed
+	o.Raised = office.engine.Now()
 	return o
 }
 
@@ -151,7 +160,9 @@ func (o *Order) close() {
 	default:
 		o.Part.preventive = nil
 	}
-	office.books.CountOrders(-1)
+	if office.books.CountOrders(-1); o.routine == nil && o.Urgency > Opportune {
+		office.books.CountBacklog(-1)
+	}
 	last := len(s.orders) - 1
 	for i := slices.Index(s.orders, o); i < last; i++ { // too few to be worth a call of copy
 		s.orders[i] = s.orders[i+1]

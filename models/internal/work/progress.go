@@ -27,6 +27,7 @@ func (o *Order) Send(by *books.Log, work, start, end des.Time) (awaitsStart bool
 func (o *Order) Do(by *books.Log) {
 	s, costsOutput := o.Site, o.CostsOutput()
 	o.assign(by, 0)
+	by.Transfer()
 	if o.complete(); costsOutput {
 		s.Refresh()
 	}
@@ -72,14 +73,47 @@ func (o *Order) EndSpell() {
 	if o.creditWork(); o.Remaining == 0 {
 		o.complete()
 	} else {
-		o.note("pause", o.by, o.Remaining.In(des.Hour))
-		if o.Task.Stop == WhileWorking {
-			o.output = o.outputAtRest()
-		}
-		o.route()
-		o.demand()
+		o.pause()
 	}
 	s.Refresh()
+}
+
+func (o *Order) pause() {
+	o.note("pause", o.by, o.Remaining.In(des.Hour))
+	if o.Task.Stop == WhileWorking && !o.IsTow() {
+		o.output = o.outputAtRest()
+	}
+	o.route()
+	o.demand()
+}
+
+// BreakOff ends the spell early, or before it has started, for weather that was not forecast. Unbroken
+// work has then to be done again from its beginning. A tow can be broken off only before it starts.
+func (o *Order) BreakOff() {
+	s, now, whole := o.Site, o.office.engine.Now(), o.Remaining
+	o.countWork(max(s.spell.start, now), -1)
+	if now > s.spell.start {
+		o.creditWork()
+	}
+	switch s.spell.order = nil; {
+	case o.IsTow():
+		if o.Remaining = 0; s.berth == onSite {
+			o.office.quay.vacate()
+		}
+	case o.Task.Unbroken:
+		o.Remaining = whole
+	}
+	if o.pause(); !o.Begun {
+		o.by = nil
+	}
+	s.Refresh()
+}
+
+// Hold makes a tow that has started take so much longer, for the weather that it has had to ride out.
+func (o *Order) Hold(by des.Time) {
+	o.Site.spell.end += by
+	o.Remaining += by
+	o.note("hold", o.by, by.In(des.Hour))
 }
 
 // recall takes the team off an order that is being dropped.
@@ -98,7 +132,9 @@ func (o *Order) creditWork() {
 	spell := &o.Site.spell
 	if worked := o.office.engine.Now() - spell.start; worked >= 0 {
 		o.Begun, o.Remaining = true, o.Remaining-worked
-		o.by.PayWages(spell.start, o.Technicians())
+		if o.by.PayWages(spell.start, o.Technicians()); !o.IsTow() {
+			o.by.Transfer()
+		}
 	}
 	spell.order = nil
 }

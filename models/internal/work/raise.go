@@ -79,6 +79,7 @@ func (office *Office) RaiseRepair(m *plant.Mode) *Order {
 	if o.spare = spare; failure.Output == 0 {
 		o.Urgency = Urgent
 	}
+	office.books.CountBacklog(+1)
 	m.AwaitRepair()
 	p.Asset.Refresh()
 	return o
@@ -104,6 +105,9 @@ func (p *Part) Maintain(q float64, urgency Urgency) {
 	}
 	if o.state != manned {
 		o.withdraw()
+	}
+	if o.Urgency == Opportune && urgency > Opportune {
+		o.office.books.CountBacklog(+1)
 	}
 	o.restores, o.Urgency = max(o.restores, q), max(o.Urgency, urgency)
 	if o.state != manned {

@@ -26,7 +26,7 @@ type farm struct {
 func (*farm) Notice(*work.Order, des.Time) des.Time { return 3 * des.Day }
 func (f *farm) Demanded(*work.Task)                 { f.demanded = append(f.demanded, f.engine.Now()) }
 func (*farm) Resumed(*work.Order)                   {}
-func (*farm) Lane(o *work.Order) int                { return int(work.Urgent - o.Urgency) }
+func (*farm) Rank(o *work.Order) (int, float64)     { return int(work.Urgent - o.Urgency), 0 }
 func (*farm) Forget(*work.Order)                    {}
 func (*farm) Wake()                                 {}
 func (*farm) Summon()                               {}

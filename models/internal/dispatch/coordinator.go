@@ -17,13 +17,15 @@ type Rule interface {
 	marine.Dispatcher
 	// Prioritise makes a part's preventive orders go in falling order of worth, among those that have one.
 	Prioritise(p *work.Part, worth func() float64)
+	// RankBy puts orders of one priority in falling order of worth, whatever their kind, unless they are opportune.
+	RankBy(worth func(*work.Order) float64)
 	// Reset forgets the last replication.
 	Reset()
 }
 
-// Rolling gives out work whenever a boat or a team is free for it. It takes the orders in turn, and
-// gives each to the boat that will have it done soonest.
-type Rolling struct {
+// A Coordinator gives out work whenever a boat or a team is free for it, or to a Daily fleet as its window
+// opens. It takes the orders in turn, and gives each to the boat that will have it done soonest.
+type Coordinator struct {
 	ranking
 	engine *des.Engine
 	pool   *marine.Pool
@@ -39,14 +41,14 @@ type line struct {
 	*marine.Fleet
 	boats     []offer  // of those that may take more in this round; none between rounds
 	obstacle  obstacle // to the order in hand
-	largest   int      // see Rolling.largest; negative until the round needs it
+	largest   int      // see Coordinator.largest; negative until the round needs it
 	explained bool     // the round has found the fleet's bottleneck
 	held
 }
 
-// NewRolling returns the dispatcher of a base that has all its fleets.
-func NewRolling(engine *des.Engine, base *marine.Base) *Rolling {
-	r := &Rolling{engine: engine, pool: &base.Pool, waiting: make([]*work.Order, base.Assets())}
+// NewCoordinator returns the dispatcher of a base that has all its fleets.
+func NewCoordinator(engine *des.Engine, base *marine.Base, order Order) *Coordinator {
+	r := &Coordinator{ranking: ranking{Order: order}, engine: engine, pool: &base.Pool, waiting: make([]*work.Order, base.Assets())}
 	for _, f := range base.Fleets() {
 		r.lines = append(r.lines, line{Fleet: f})
 	}
@@ -54,7 +56,7 @@ func NewRolling(engine *des.Engine, base *marine.Base) *Rolling {
 }
 
 // Reset implements [Rule].
-func (r *Rolling) Reset() {
+func (r *Coordinator) Reset() {
 	r.claims = 0
 	clear(r.waiting)
 	for i := range r.lines {
@@ -63,7 +65,7 @@ func (r *Rolling) Reset() {
 }
 
 // Deploy implements [marine.Dispatcher].
-func (r *Rolling) Deploy(fleets []*marine.Fleet) {
+func (r *Coordinator) Deploy(fleets []*marine.Fleet) {
 	for _, f := range fleets {
 		if f.Bottleneck = r.lack(f); f.Backlog.Len() == 0 {
 			continue
@@ -81,6 +83,9 @@ func (r *Rolling) Deploy(fleets []*marine.Fleet) {
 	}
 	r.giveOut()
 	for _, f := range fleets {
+		if f.Daily && f.Backlog.Len() == 0 { // what comes later waits only for the next plan
+			f.Bottleneck = books.ForShift
+		}
 		for _, b := range f.Boats {
 			if b.Out() {
 				b.Proceed()
@@ -90,8 +95,8 @@ func (r *Rolling) Deploy(fleets []*marine.Fleet) {
 }
 
 // Redeploy implements [marine.Dispatcher].
-func (r *Rolling) Redeploy(b *marine.Boat) {
-	if b.Fleet.Backlog.Len() > 0 {
+func (r *Coordinator) Redeploy(b *marine.Boat) {
+	if b.Fleet.Backlog.Len() > 0 && !b.Fleet.Daily {
 		r.add(r.enter(b.Fleet), b)
 		r.giveOut()
 	}
@@ -99,7 +104,7 @@ func (r *Rolling) Redeploy(b *marine.Boat) {
 }
 
 // lack returns what holds up a fleet none of whose boats can make up a team.
-func (r *Rolling) lack(f *marine.Fleet) books.Cause {
+func (r *Coordinator) lack(f *marine.Fleet) books.Cause {
 	if f.UsesPool && r.pool.Free() < f.Smallest {
 		return books.ForCrew
 	}
@@ -112,7 +117,7 @@ func mayStaff(b *marine.Boat) bool {
 	return b.HasSeats(f.Smallest) && (!f.UsesPool || b.Idle() >= f.Smallest || b.MayBoard())
 }
 
-func (r *Rolling) enter(f *marine.Fleet) *line {
+func (r *Coordinator) enter(f *marine.Fleet) *line {
 	l := &r.lines[f.Backlog.Index]
 	l.explained, l.largest, l.held = false, -1, held{claim: l.claim}
 	f.Backlog.Rewind()
@@ -120,7 +125,7 @@ func (r *Rolling) enter(f *marine.Fleet) *line {
 	return l
 }
 
-func (r *Rolling) add(l *line, b *marine.Boat) {
+func (r *Coordinator) add(l *line, b *marine.Boat) {
 	b.Prepare()
 	if full := b.Full(); full != books.NoCause {
 		l.Bottleneck = full
@@ -130,7 +135,7 @@ func (r *Rolling) add(l *line, b *marine.Boat) {
 }
 
 // addFromPort adds one boat that has not set out. What it cannot do, the others there cannot either.
-func (r *Rolling) addFromPort(l *line) {
+func (r *Coordinator) addFromPort(l *line) {
 	for _, b := range l.Boats {
 		if b.Ready() && !b.Finishing {
 			r.add(l, b)
@@ -140,7 +145,7 @@ func (r *Rolling) addFromPort(l *line) {
 }
 
 // giveOut goes down the round's backlogs together, for as long as their boats can take more.
-func (r *Rolling) giveOut() {
+func (r *Coordinator) giveOut() {
 	for {
 		var first *work.Order
 		for _, l := range r.round {
@@ -164,7 +169,7 @@ func (r *Rolling) giveOut() {
 }
 
 // give sends a team to an order from the best boat that can, and otherwise notes why none can.
-func (r *Rolling) give(o *work.Order) {
+func (r *Coordinator) give(o *work.Order) {
 	var best *offer
 	for backlog := range o.Backlogs {
 		l := &r.lines[backlog.Index]
@@ -218,13 +223,13 @@ func (best *offer) losesTo(other *offer) bool {
 
 // filling reports whether a boat is setting out with too few for a team that it may have to make up at
 // sea, since there are not enough technicians for all the jobs. Spread thinly, no boat could.
-func (r *Rolling) filling(l *line, b *marine.Boat) bool {
+func (r *Coordinator) filling(l *line, b *marine.Boat) bool {
 	aboard, loading := b.Loading()
 	return loading && l.UsesPool && aboard < r.largest(l, aboard)
 }
 
 // largest returns the largest team that will have to wait for technicians today.
-func (r *Rolling) largest(l *line, aboard int) int {
+func (r *Coordinator) largest(l *line, aboard int) int {
 	if l.largest < 0 && r.pool.Limited() {
 		free, wanted := r.pool.Free(), 0
 		l.largest = 0
@@ -246,7 +251,7 @@ func dearer(b, earlier *marine.Boat) bool {
 	return b.Fleet != earlier.Fleet && !b.Out() && b.Fleet.Fare() > earlier.Fleet.Fare()
 }
 
-func (r *Rolling) send(best *offer, o *work.Order) {
+func (r *Coordinator) send(best *offer, o *work.Order) {
 	b := best.boat
 	l, fromPort := &r.lines[b.Fleet.Backlog.Index], b.Ready() && !b.Finishing
 	if l.unfit != nil || l.short != nil || r.claims > 0 {

@@ -1,0 +1,140 @@
+package marine
+
+import (
+	"slices"
+
+	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/phase"
+	"github.com/fulmar-sim/fulmar/models/internal/wakeup"
+	"github.com/fulmar-sim/fulmar/models/internal/work"
+)
+
+// A roster follows each technician from the start of a working day to the end of the rest after it. It is
+// kept only where there are both working hours and a limit on the technicians.
+type roster struct {
+	hours  des.Time     // the longest day; 0 is any
+	begun  []technician // the first to have begun comes first
+	rested *wakeup.Call // for the next who is rested, or is back
+}
+
+// A technician is one who has begun a day.
+type technician struct {
+	off  des.Time // when it ends
+	back des.Time // when free for more, or des.Never
+	with holder   // until then
+}
+
+// A holder is the index of the asset whose team a technician is in, or the complement of a boat's.
+type holder int
+
+// holder returns who has the technicians that the boat sends to an asset: itself, until it has sailed back.
+func (b *Boat) holder(site *work.Site) holder {
+	if b.passage > 0 {
+		return holder(^b.index)
+	}
+	return holder(site.Index)
+}
+
+// KeepHours limits a technician's working day. Rest follows until a whole day after its start.
+func (p *Pool) KeepHours(hours des.Time) {
+	if p.hours = hours; hours > 0 && p.Limited() {
+		p.rested = wakeup.New(p.engine, "rested", phase.Freeing, p.review)
+	}
+}
+
+func (p *Pool) restedAt(t technician) des.Time { return max(t.off-p.hours+des.Day, t.back) }
+
+// review makes those who are rested free for a new day.
+func (p *Pool) review() (next des.Time) {
+	now := p.engine.Now()
+	p.free += len(p.begun)
+	p.begun = slices.DeleteFunc(p.begun, func(t technician) bool { return p.restedAt(t) <= now })
+	p.free -= len(p.begun)
+	p.WakeUsers()
+	next = des.Never
+	for _, t := range p.begun {
+		if next = min(next, p.restedAt(t)); t.back > now && t.back < t.off {
+			next = min(next, t.back)
+		}
+	}
+	return next
+}
+
+// onUntil returns how many in the pool could work until a given time, which is within a day's hours.
+func (p *Pool) onUntil(until des.Time) int {
+	n, now := p.free, p.engine.Now()
+	for _, t := range p.begun {
+		if t.back <= now && t.off >= until {
+			n++
+		}
+	}
+	return n
+}
+
+// choose finds n who can work at least until one time, and returns how many could. It would have them until
+// another, and then takes those who began first, to spare the others' day; or else those who can stay longest.
+// off is when the first of them must stop.
+func (p *Pool) choose(n int, least, wanted des.Time) (able int, off des.Time) {
+	now := p.engine.Now()
+	able, off = p.free, now+p.hours
+	for _, t := range slices.Backward(p.begun) {
+		if t.off < least {
+			break
+		}
+		if t.back <= now {
+			if able++; t.off >= wanted || able <= n {
+				off = t.off
+			}
+		}
+	}
+	return able, off
+}
+
+// take takes n from the pool, none of whose days ends before off.
+func (p *Pool) take(n int, off des.Time, by holder) {
+	if p.rested == nil {
+		p.free -= n
+		return
+	}
+	now := p.engine.Now()
+	for i := range p.begun {
+		if t := &p.begun[i]; n > 0 && t.back <= now && t.off >= off {
+			t.back, t.with, n = des.Never, by, n-1
+		}
+	}
+	for range n {
+		p.begun = append(p.begun, technician{now + p.hours, des.Never, by})
+	}
+	p.free -= n
+}
+
+// release has those whom a holder has taken be back at a given time.
+func (p *Pool) release(by holder, back des.Time) {
+	for i := range p.begun {
+		if t := &p.begun[i]; t.back == des.Never && t.with == by {
+			t.back = back
+			p.rested.By(back)
+		}
+	}
+}
+
+// restedBy returns when, at best, n technicians could be had for a trip of the fleet.
+func (f *Fleet) restedBy(n int) des.Time {
+	base, pool := f.base, &f.base.Pool
+	base.places.Reset(pool.size)
+	for _, t := range pool.begun {
+		switch {
+		case t.back < des.Never:
+		case t.with < 0:
+			t.back = base.boats[^t.with].lastTeamBack()
+		default:
+			t.back = base.teams[t.with].end
+		}
+		free := max(t.back, f.engine.Now())
+		if t.off < free+f.Overhead(false)+f.MinWork {
+			free = pool.restedAt(t)
+		}
+		base.places.Take(1, free)
+	}
+	return base.places.FreeBy(n)
+}
