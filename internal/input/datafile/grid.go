@@ -44,11 +44,11 @@ func averaged(s samples) *grid {
 	g := &grid{span: span{hourOf(s.times[0]), hourOf(s.times[len(s.times)-1]) + 1}}
 	g.values = blank(g.length())
 	for i := 0; i < len(s.times); {
-		at, sum, first := hourOf(s.times[i]), 0.0, i
-		for ; i < len(s.times) && hourOf(s.times[i]) == at; i++ {
-			sum += s.values[i]
+		at, first := hourOf(s.times[i]), i
+		for i < len(s.times) && hourOf(s.times[i]) == at {
+			i++
 		}
-		g.values[at-g.from] = float32(sum / float64(i-first))
+		g.values[at-g.from] = float32(s.geometry.mean(s.values[first:i]))
 	}
 	return g
 }
@@ -78,12 +78,12 @@ func (g *grid) fill(mend func(run []float32)) (filled int) {
 	return filled
 }
 
-func (g *grid) interpolate() (filled int) {
+func (g *grid) interpolate(along geometry) (filled int) {
 	return g.fill(func(run []float32) {
 		last := len(run) - 1
 		a, b := float64(run[0]), float64(run[last])
 		for i := 1; i < last; i++ {
-			run[i] = float32(a + (b-a)*float64(i)/float64(last))
+			run[i] = float32(along.towards(a, b, i, last))
 		}
 	})
 }

@@ -105,6 +105,9 @@ const (
 
 // rank returns how surely a column holds the quantity and, if it never does, the word that says so.
 func (q quantity) rank(c *table.Column, h heading) (rank int, word string) {
+	if q.kinds != nil {
+		return q.rankKind(c, h)
+	}
 	key := h.key()
 	contains := func(stem string) bool { return strings.Contains(h.whole, stem) }
 	word = cmp.Or(firstOf(h.words, q.isLookAlike), firstOf([]string{"gust", "max", "swell", "windwave", "direction", "std", "h110"}, contains))
@@ -147,7 +150,8 @@ func (q quantity) sourceOf(c *table.Column) source {
 	s.rank, word = q.rank(c, s.heading)
 	if c.Group != "" && s.rank >= perhaps {
 		h := q.headingOf(c.Group, c)
-		if rank, grouped := q.rank(&table.Column{Name: c.Group + " " + c.Name}, h); rank < perhaps || rank == never && slices.ContainsFunc(h.words, q.isLookAlike) {
+		if rank, grouped := q.rank(&table.Column{Name: c.Group + " " + c.Name}, h); rank < perhaps || rank == perhaps && s.rank == unknown && q.kinds != nil ||
+			rank == never && slices.ContainsFunc(h.words, q.isLookAlike) {
 			s.heading, s.rank, word = h, rank, grouped
 		}
 	}
@@ -157,7 +161,7 @@ func (q quantity) sourceOf(c *table.Column) source {
 		word = cmp.Or(
 			firstOf(wordsOf(strings.Join(c.Below, " ")), func(word string) bool { return q.isLookAlike(word) && len(word) > 1 }),
 			firstOf(group, func(word string) bool {
-				return q.isLookAlike(word) && hasWord("swell gust gusts current", word) && len(group) <= 2 && !slices.Contains(group, "wind") ||
+				return q.isLookAlike(word) && hasWord("swell gust gusts current", word) && (len(group) <= 2 || q.kinds != nil) && !slices.Contains(group, "wind") ||
 					q.subject == "wave" && word == "wind" && hasWord("windsea windwave windwaves", table.Fold(c.Group))
 			}))
 	}

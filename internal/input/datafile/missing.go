@@ -53,6 +53,10 @@ func (r *reader) isMeasurement(marker float64, n int, values []float64) bool {
 	if r.variable == weather.Visibility && r.unit.scale == 1 && marker == 9999 {
 		return true
 	}
+	// 99 degrees is as likely as any other direction, however few are near it.
+	if r.variable == weather.Direction && marker > 0 {
+		return r.isPossible(marker)
+	}
 	near := 0
 	for _, x := range values {
 		if math.Abs(x/marker-1) < 0.1 && !isNines(x) {

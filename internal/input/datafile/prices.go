@@ -169,7 +169,7 @@ func (o PriceOptions) seriesYears(t *table.Table, c *table.Column, values []floa
 	if err != nil {
 		return nil, err
 	}
-	s, conflicts, err := line.samples(c, values)
+	s, conflicts, err := line.samples(c, values, linear)
 	switch {
 	case err != nil:
 		return nil, err

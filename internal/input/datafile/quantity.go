@@ -11,12 +11,14 @@ type quantity struct {
 	units     units
 	low, high float64 // the values that are possible, in the model's unit
 	usual     float64 // a higher mean suggests another unit; 0 if none does
+	geometry  geometry
 
 	subject   string // the word for it in a sentence
 	names     string // that are surely this
 	stems     string // that make a longer name this, unless it has a look-alike's word
 	vague     string // that are this if no other column is
 	lookAlike string
+	kinds     *kinds // of a period or direction; nil for the rest
 }
 
 const statistics = " dir direction std stdev stddev sd sigma deviation max maximum min minimum peak flag qc quality count error uncertainty anomaly" +
@@ -43,6 +45,10 @@ func quantityOf(v weather.Variable) quantity {
 			vague:     "wave waves wh wellenhohe golfhoogte",
 			lookAlike: "swell wind windsea period hmax highest individual crest primary secondary partition sw ww" + statistics,
 		}
+	case weather.Period:
+		return periodQuantity()
+	case weather.Direction:
+		return directionQuantity()
 	case weather.Temperature:
 		return quantity{
 			name: "air temperature", units: temperatureUnits(), low: -90, high: 60,

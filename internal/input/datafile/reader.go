@@ -31,6 +31,9 @@ func (r *reader) notef(format string, args ...any) { r.notes.Add(note.New(format
 
 // values returns the variable in each row, in the model's unit, with NaN where it is missing.
 func (r *reader) values() ([]float64, error) {
+	if r.variable == weather.Direction {
+		return r.directions(r.source.columns[0])
+	}
 	if len(r.source.columns) == 1 {
 		return r.column(r.source.columns[0])
 	}
@@ -67,6 +70,9 @@ func (r *reader) column(c *table.Column) ([]float64, error) {
 
 // unitOf returns the unit that the options give, or the file, or else the one that the values suggest.
 func (r *reader) unitOf(c *table.Column, values []float64) (unit, error) {
+	if isSeaState(r.variable) {
+		return r.seaStateUnit(c, values)
+	}
 	q := r.quantity
 	u, given := q.units.named(r.options.unit(r.variable))
 	if s := q.sourceOf(c); !given && s.twoUnits {
@@ -178,7 +184,7 @@ func (r *reader) noteRivals(worse, others []source) error {
 	if len(rivals) > 0 {
 		r.notes.Add(note.New("%s was read from %v rather than %s", r.quantity.name, r.source, reasons(rivals)).
 			Advise("to change that, set weather.%v_column", r.variable))
-	} else if r.source.rank == perhaps {
+	} else if r.source.rank == perhaps || isSeaState(r.variable) && r.options.column(r.variable) == "" {
 		r.notes.Add(note.New("column %v was taken to be %s", r.source, r.quantity.name).Advise("if it is not, set weather.%v_column", r.variable))
 	}
 	return nil
@@ -201,7 +207,7 @@ func (r *reader) height() float64 {
 
 // hourly puts the values on a grid of hours and fills its short gaps.
 func (r *reader) hourly(line *timeline, values []float64) (*grid, error) {
-	samples, conflicts, err := line.samples(r.source.columns[0], values)
+	samples, conflicts, err := line.samples(r.source.columns[0], values, r.quantity.geometry)
 	if err != nil {
 		return nil, err
 	}
@@ -217,7 +223,7 @@ func (r *reader) hourly(line *timeline, values []float64) (*grid, error) {
 	g := averaged(samples)
 	g.shift, g.limit = hoursIn(line.shift), max(hours(r.options.maxGap()/time.Hour), hoursIn(step))
 	g.holdLast(hoursIn(step))
-	filled := g.interpolate()
+	filled := g.interpolate(r.quantity.geometry)
 	if days := g.fillLeapDays(hoursIn(step)); days > 0 {
 		r.notes.Add(note.New("%s is missing on 29 February, so the day before was repeated, in %s", name, count(days, "year")))
 	}
@@ -235,7 +241,7 @@ func (r *reader) hourly(line *timeline, values []float64) (*grid, error) {
 		r.notes.Add(note.New("%s has %s longer than weather.max_gap (%dh), left unfilled; the longest is %dh from %v",
 			name, count(len(g.gaps), "gap"), g.limit, longest.length(), longest.from).On(note.LongGaps))
 	}
-	if stuck, x := g.longestRun(func(x float32) bool { return x != 0 }); r.quantity.usual > 0 &&
+	if stuck, x := g.longestRun(func(x float32) bool { return x != 0 }); (r.quantity.usual > 0 || r.variable == weather.Direction) &&
 		stuck.length() >= max(48, 4*hoursIn(step)) && stuck.length() < g.length() {
 		r.notes.Add(note.New("%s stays at %g %s for %dh from %v", name, x, r.quantity.units[0].name, stuck.length(), stuck.from).
 			Advise("if that stands for a missing value, list it in weather.missing as the file writes it"))

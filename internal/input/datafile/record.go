@@ -37,7 +37,7 @@ func (s *Series) Record(options RecordOptions) (*weather.Record, note.List, erro
 		for i, span := range spans {
 			y := &years[i]
 			y.Number = span.number()
-			*[...]*[]float32{&y.Wind, &y.Wave, &y.Temperature, &y.Visibility}[v] = g.fromJanuary(span)
+			*[...]*[]float32{&y.Wind, &y.Wave, &y.Temperature, &y.Visibility, &y.Period, &y.Direction}[v] = g.fromJanuary(span)
 		}
 	}
 	if first, last := years[0].Number, years[len(years)-1].Number; options.FirstYear != 0 && options.FirstYear < first || options.LastYear > last {

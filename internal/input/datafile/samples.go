@@ -12,8 +12,9 @@ import (
 
 // samples are values at rising Unix times.
 type samples struct {
-	times  []int64
-	values []float64
+	times    []int64
+	values   []float64
+	geometry geometry
 }
 
 // A conflict is a row that gives another value for the time of an earlier one.
@@ -22,10 +23,10 @@ type conflict struct{ row, earlier int }
 // samples returns a column's values in order of time, without those that are missing. Values that
 // share a time are averaged, with a note if they differ; a few do when the clocks go back, but many
 // mean that the file is not one series.
-func (l *timeline) samples(c *table.Column, values []float64) (s samples, remark string, err error) {
-	s = samples{make([]int64, 0, len(l.rows)), make([]float64, 0, len(l.rows))}
+func (l *timeline) samples(c *table.Column, values []float64, g geometry) (s samples, remark string, err error) {
+	s = samples{make([]int64, 0, len(l.rows)), make([]float64, 0, len(l.rows)), g}
 	var conflicts []conflict
-	earlier, shared := 0, 0.0
+	earlier, shared := 0, 0
 	for _, row := range l.rows {
 		x, last := values[row], len(s.times)-1
 		switch {
@@ -37,7 +38,7 @@ func (l *timeline) samples(c *table.Column, values []float64) (s samples, remark
 				conflicts = append(conflicts, conflict{int(row), earlier})
 			}
 			shared++
-			s.values[last] += (x - s.values[last]) / shared
+			s.values[last] = g.towards(s.values[last], x, 1, shared)
 		}
 	}
 	if len(conflicts) == 0 {

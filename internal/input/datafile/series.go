@@ -23,10 +23,12 @@ type Series struct {
 
 	// A variable is nil if the file has no value of it.
 	Wind, Wave, Temperature, Visibility *Channel
+	// These are of the waves, and are nil too unless the options ask for them.
+	Period, Direction *Channel
 
 	notes  note.List
-	absent [4]error     // why each nil variable is so
-	lacks  [2]note.List // the same of the wind and the waves, if other columns might have been meant
+	absent [variableCount]error // why each nil variable is so
+	lacks  [2]note.List         // the same of the wind and the waves, if other columns might have been meant
 }
 
 // A Channel is one variable of a [Series]. Its figures are for the rows as read, before gaps are
@@ -36,7 +38,7 @@ type Channel struct {
 	Unit   string  // in the file
 	Height float64 // of the wind, in metres; 0 if it is not known
 	Valid  int     // how many rows have a value
-	Mean   float64
+	Mean   float64 // of a direction, round the circle
 
 	hours *grid
 	notes note.List
@@ -54,14 +56,17 @@ type Gap struct {
 type Hourly struct {
 	Start                               time.Time
 	Wind, Wave, Temperature, Visibility []float32
+	Period, Direction                   []float32
 }
 
+const variableCount = weather.Direction + 1
+
 func variables() []weather.Variable {
-	return []weather.Variable{weather.Wind, weather.Wave, weather.Temperature, weather.Visibility}
+	return []weather.Variable{weather.Wind, weather.Wave, weather.Temperature, weather.Visibility, weather.Period, weather.Direction}
 }
 
 func (s *Series) channel(v weather.Variable) **Channel {
-	return [...]**Channel{&s.Wind, &s.Wave, &s.Temperature, &s.Visibility}[v]
+	return [...]**Channel{&s.Wind, &s.Wave, &s.Temperature, &s.Visibility, &s.Period, &s.Direction}[v]
 }
 
 // Channel returns a variable, or nil if the series lacks it.
@@ -124,14 +129,14 @@ func (s *Series) Hourly() Hourly {
 	all := s.extent()
 	h := Hourly{Start: all.from.time()}
 	for _, v := range s.present() {
-		*[...]*[]float32{&h.Wind, &h.Wave, &h.Temperature, &h.Visibility}[v] = s.Channel(v).hours.cut(all)
+		*[...]*[]float32{&h.Wind, &h.Wave, &h.Temperature, &h.Visibility, &h.Period, &h.Direction}[v] = s.Channel(v).hours.cut(all)
 	}
 	return h
 }
 
-// Combine returns the wind of one series with the waves of another, matched by time. Temperature and
-// visibility come from the first that has them. First and Last span both, Rows is their sum and Step
-// the longer of theirs.
+// Combine returns the wind of one series with the waves of another, their period and direction included,
+// matched by time. Temperature and visibility come from the first that has them. First and Last span both,
+// Rows is their sum and Step the longer of theirs.
 func Combine(wind, waves *Series) (*Series, error) {
 	if err := cmp.Or(wind.Require(weather.Wind), waves.Require(weather.Wave)); err != nil {
 		return nil, err
@@ -148,11 +153,14 @@ func Combine(wind, waves *Series) (*Series, error) {
 		Step:        max(wind.Step, waves.Step),
 		Wind:        wind.Wind,
 		Wave:        waves.Wave,
+		Period:      waves.Period,
+		Direction:   waves.Direction,
 		Temperature: cmp.Or(wind.Temperature, waves.Temperature),
 		Visibility:  cmp.Or(wind.Visibility, waves.Visibility),
 		notes:       slices.Concat(wind.notes, waves.notes),
 		absent:      wind.absent,
 	}
+	copy(both.absent[weather.Period:], waves.absent[weather.Period:])
 	return both, nil
 }
 

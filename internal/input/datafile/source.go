@@ -87,6 +87,9 @@ func (o Options) compare(v weather.Variable, a, b source) (order int, against st
 		}
 	}
 	if order = cmp.Or(order, cmp.Compare(a.rank, b.rank)); order != 0 {
+		if isSeaState(v) && max(a.rank, b.rank) == perhaps {
+			return order, quantityOf(v).kinds.against
+		}
 		return order, "a less certain name"
 	}
 	switch {
@@ -96,6 +99,7 @@ func (o Options) compare(v weather.Variable, a, b source) (order int, against st
 		return -1, "a second sensor"
 	case a.onBoom && a.name() != b.name():
 		return 0, "a second sensor"
+	case isSeaState(v): // these have one unit, and no height
 	case a.unit != b.unit:
 		return 0, "later, and in another unit"
 	case a.height != b.height && v != weather.Wave:

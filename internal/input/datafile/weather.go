@@ -28,6 +28,12 @@ type Options struct {
 	WaveColumn        string
 	TemperatureColumn string
 	VisibilityColumn  string
+	PeriodColumn      string
+	DirectionColumn   string
+
+	// Need lists variables that are wanted. The period and direction of the waves are read only if they
+	// are listed or their column is named; the others are read anyway.
+	Need []weather.Variable
 
 	WindUnit   string  // m/s, kn, km/h, mph, ft/s or cm/s; either may have a scale, as in 0.1 m/s
 	WaveUnit   string  // m, cm or ft
@@ -43,11 +49,19 @@ type Options struct {
 }
 
 func (o Options) column(v weather.Variable) string {
-	return [...]string{o.WindColumn, o.WaveColumn, o.TemperatureColumn, o.VisibilityColumn}[v]
+	return [...]string{o.WindColumn, o.WaveColumn, o.TemperatureColumn, o.VisibilityColumn, o.PeriodColumn, o.DirectionColumn}[v]
 }
 
 func (o Options) unit(v weather.Variable) string {
-	return [...]string{o.WindUnit, o.WaveUnit, "", ""}[v]
+	return [variableCount]string{o.WindUnit, o.WaveUnit}[v]
+}
+
+// WithWavesFrom hands what the options ask of the period and direction to those of a second file, as
+// [Combine] takes both from there. A column that the second's options name stands.
+func (o Options) WithWavesFrom(second Options) (wind, waves Options) {
+	second.PeriodColumn, second.DirectionColumn = cmp.Or(second.PeriodColumn, o.PeriodColumn), cmp.Or(second.DirectionColumn, o.DirectionColumn)
+	second.Need, o.Need, o.PeriodColumn, o.DirectionColumn = o.Need, nil, "", ""
+	return o, second
 }
 
 func (o Options) maxGap() time.Duration { return *cmp.Or(o.MaxGap, new(DefaultMaxGap)) }
@@ -69,8 +83,9 @@ func (o Options) check() error {
 	return nil
 }
 
-// ReadWeather reads a record of wind, waves or both, with temperature and visibility if it has them.
-// A variable that the file lacks is an error only if the options name its column.
+// ReadWeather reads a record of wind, waves or both, with temperature and visibility if it has them,
+// and the period and direction of the waves on request. A variable that the file lacks is an error only if
+// the options name its column.
 func ReadWeather(name string, data []byte, options Options) (*Series, error) {
 	if err := options.check(); err != nil {
 		return nil, err
@@ -105,11 +120,15 @@ func (o Options) suits(t *table.Table) bool {
 }
 
 func (s *Series) readChannels(t *table.Table, line *timeline, options Options) error {
-	var passed [4]string
+	var passed [variableCount]string
 	for _, v := range variables() {
+		if isSeaState(v) && options.column(v) == "" && !slices.Contains(options.Need, v) {
+			s.absent[v] = fmt.Errorf("%s: %s was not asked for when the file was read", t.Name, quantityOf(v).name)
+			continue
+		}
 		channel, others, err := readChannel(t, line, v, options)
 		switch {
-		case err != nil && (v == weather.Wind || v == weather.Wave || options.column(v) != ""):
+		case err != nil && (v == weather.Wind || v == weather.Wave || isSeaState(v) || options.column(v) != ""):
 			return err
 		case err != nil:
 			// Few scenarios need these two, and a fault in one should not stop the others.
@@ -158,7 +177,7 @@ func readChannel(t *table.Table, line *timeline, v weather.Variable, options Opt
 			return nil, nil, err
 		}
 		channel := &Channel{Column: source.name(), Unit: r.unit.name}
-		if channel.Valid, channel.Mean = meanOf(values, line.rows); channel.Valid == 0 {
+		if channel.Valid, channel.Mean = r.quantity.geometry.meanOf(values, line.rows); channel.Valid == 0 {
 			if options.column(v) != "" && !options.Exact {
 				return nil, nil, fmt.Errorf("%s: column %v, named by weather.%v_column, has no values", t.Name, source, v)
 			}
@@ -170,6 +189,7 @@ func readChannel(t *table.Table, line *timeline, v weather.Variable, options Opt
 		if err := cmp.Or(r.noteRivals(sources[i+1:], others), r.checkMean(values, channel.Mean, line.last().Sub(line.first()))); err != nil {
 			return nil, nil, err
 		}
+		r.noteKind()
 		if v == weather.Wind {
 			channel.Height = r.height()
 		}
@@ -183,11 +203,18 @@ func readChannel(t *table.Table, line *timeline, v weather.Variable, options Opt
 }
 
 // meanOf returns how many of the given rows have a value, and their mean.
-func meanOf(values []float64, rows []int32) (valid int, mean float64) {
+func (g geometry) meanOf(values []float64, rows []int32) (valid int, mean float64) {
+	var directions []float64
 	for _, row := range rows {
 		if x := values[row]; !math.IsNaN(x) {
 			valid, mean = valid+1, mean+x
+			if g == circular {
+				directions = append(directions, x)
+			}
 		}
+	}
+	if directions != nil {
+		return valid, g.mean(directions)
 	}
 	return valid, mean / float64(valid)
 }
