@@ -54,6 +54,8 @@ func (w *weatherFile) decode(b *Block, file Value) {
 	o := &w.Options
 	b.Key("wave_column", "the column of significant wave height").Default(guessed).Text(&o.WaveColumn)
 	b.Key("wave_unit", "m, cm or ft, perhaps with a scale").Default(guessed).Text(&o.WaveUnit)
+	b.Key("period_column", "the column of wave period, in the file that has the waves").Default(guessed).Text(&o.PeriodColumn)
+	b.Key("direction_column", "the column of wave direction, in the file that has the waves").Default(guessed).Text(&o.DirectionColumn)
 	if gap := optional(b.Key("max_gap", "the longest gap that is filled; a year with a longer one is left out").Default("6h"), Value.Time); gap != nil {
 		o.MaxGap = new(duration(*gap))
 	}
@@ -104,7 +106,10 @@ func (v Value) yearRange(target *datafile.RecordOptions) {
 
 // record returns the weather in the files, or nil if they are at fault.
 func (files weatherFiles) record(block Value, need []weather.Variable) *weather.Record {
-	files.Years.Need = need
+	files.Years.Need, files.Main.Options.Need = need, need
+	if files.Waves.Name != "" {
+		files.Main.Options, files.Waves.Options = files.Main.Options.WithWavesFrom(files.Waves.Options)
+	}
 	key, _ := json.Marshal(files) // names and finite numbers
 	data, err := block.decoder.library.records.get(weatherKey{source: string(key)}, files.read)
 	block.path = join(block.path, "file")

@@ -16,6 +16,7 @@ var displaced = map[string][]string{
 	"weather.file": {"climate", "synthetic_years"},
 	"weather.climate": {
 		"file", "waves", "years", "time_column", "wind_column", "wave_column", "temperature_column", "visibility_column",
+		"period_column", "direction_column",
 		"wind_unit", "wave_unit", "wind_height", "date_order", "utc_offset", "missing", "max_gap", "sheet", "where",
 	},
 }
