@@ -38,6 +38,11 @@ func weatherCommand() *cobra.Command {
 	flags.Var(&quantityFlag{value: &limits.Wave, dimension: quantity.Length}, "wave", "the highest significant wave `height` for work, such as 1.5m")
 	flags.Var(&quantityFlag{value: &limits.Wind, dimension: quantity.Speed}, "wind", "the highest wind `speed` for work, at the record's height, such as 12m/s")
 	flags.Var(&quantityFlag{value: &limits.Visibility, dimension: quantity.Length}, "visibility", "the least visibility for work, as a `distance` such as 1km")
+	flags.Var(&waveLimitsFlag{points: &limits.WaveByPeriod, by: weather.Period}, "wave-by-period", "the highest waves at rising periods, as `points` such as 6s=1.2m,10s=2m")
+	flags.Var(&waveLimitsFlag{points: &limits.WaveByDirection, by: weather.Direction}, "wave-by-direction",
+		"the highest waves at rising directions in degrees, as `points` such as 0=1.5m,180=2m")
+	flags.BoolVar(&limits.Daylight, "daylight", false, "work only from sunrise to sunset; needs --latitude")
+	flags.Float64Var(&request.Latitude, "latitude", 0, "the site's latitude for --daylight, in `degrees` north, such as 54.5")
 	flags.Var(&quantityFlag{value: &window, dimension: quantity.Time, text: "12h"}, "window", "the unbroken `time` that the work needs")
 	flags.BoolVar(&request.Fit, "fit", false, "fit a synthetic climate, and print it as YAML for a scenario")
 	asJSON := flags.Bool("json", false, "print the result as JSON")
@@ -46,6 +51,14 @@ func weatherCommand() *cobra.Command {
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if request.Window = des.Millisecond.Times(window); request.Window <= 0 || request.Window > des.Year {
 			return badInput("--window must be longer than zero and at most 1y")
+		}
+		switch located := flags.Changed("latitude"); {
+		case limits.Daylight && !located:
+			return badInput("--daylight needs the site's latitude; give it in degrees north, as --latitude 54.5")
+		case located && !flags.Changed("daylight"):
+			return badInput("--latitude is only for --daylight; add that, or leave it out")
+		case !(request.Latitude >= -90 && request.Latitude <= 90):
+			return badInput("--latitude must be from -90 to 90 degrees, with the south negative")
 		}
 		if limits != (weather.Limits{}) {
 			request.Limits = &limits

@@ -42,6 +42,8 @@ func addWeatherFileFlags(cmd *cobra.Command) *weatherFileFlags {
 	flags.Var(&quantityFlag{value: &o.WindHeight, dimension: quantity.Length}, f.name("wind-height"), "the `height` of the wind, such as 10m; it also chooses among several")
 	flags.StringVar(&o.WaveColumn, f.name("wave-column"), "", "the `column` of significant wave height")
 	flags.StringVar(&o.WaveUnit, f.name("wave-unit"), "", "the `unit` of the waves: m, cm or ft")
+	flags.StringVar(&o.PeriodColumn, f.name("period-column"), "", "the `column` of wave period")
+	flags.StringVar(&o.DirectionColumn, f.name("direction-column"), "", "the `column` of wave direction")
 	flags.StringVar(&o.TemperatureColumn, f.name("temperature-column"), "", "the `column` of air temperature")
 	flags.StringVar(&o.VisibilityColumn, f.name("visibility-column"), "", "the `column` of visibility")
 	f.addSeriesFlags(&f.main, "", "")
@@ -86,9 +88,13 @@ func (f *weatherFileFlags) survey(name string, request survey.Request) (*survey.
 		return nil, fmt.Errorf("--%s is for a second file; name one with --waves", flag)
 	}
 	first, second := f.main, f.other
+	if request.Limits != nil {
+		first.options.Need = request.Limits.Needs()
+	}
 	if f.waves != "" {
 		a, b := &first.options, &second.options
 		a.WaveColumn, a.WaveUnit, b.WaveColumn, b.WaveUnit = "", "", a.WaveColumn, a.WaveUnit
+		*a, *b = a.WithWavesFrom(*b)
 	}
 	forFirst, forSecond := f.rewording(name, ""), f.rewording(f.waves, wavesPrefix)
 	series, err := first.read(name, forFirst)

@@ -76,3 +76,32 @@ func TestAnOversizeTableIsRefused(t *testing.T) {
 		}
 	}
 }
+
+// The counts come from a separate program, which took the columns hs, tp and thq in exact fractions.
+func TestWeatherCountsTheWorkableHoursOfAHindcast(t *testing.T) {
+	const file = "../../../shared/data/weather/nora3.csv"
+	if _, err := os.Stat(file); err != nil {
+		t.Skipf("the third-party weather files are not here: %v", err)
+	}
+	const period, direction, daylight = " --wave-by-period 6s=1.2m,10s=2m", " --wave-by-direction 45=1m,200=2m", " --daylight --latitude 53.3"
+	for flags, want := range map[string]float64{period: 5979, direction: 6376, daylight: 4444, period + direction + daylight: 3117} {
+		out, err := exec.Command("fulmar", append([]string{"weather", file, "--json"}, strings.Fields(flags)...)...).Output()
+		if err != nil {
+			t.Fatal(err)
+		}
+		var s struct {
+			Access struct {
+				All struct {
+					Hours  float64
+					Within float64 `json:"within_limits"`
+				}
+			}
+		}
+		if err := json.Unmarshal(out, &s); err != nil {
+			t.Fatal(err)
+		}
+		if all := s.Access.All; all.Hours != 8784 || all.Within != want/8784 {
+			t.Errorf("%s: %v hours of %v, want %v of 8784", flags, all.Within*all.Hours, all.Hours, want)
+		}
+	}
+}

@@ -6,8 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
+	"time"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/internal/daylight"
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
@@ -42,17 +45,19 @@ type Wait struct {
 }
 
 // Measure returns the access that the limits allow, for work that needs an unbroken window of the
-// given length, rounded up to whole hours. It takes no account of shifts or daylight.
-func Measure(h weather.Hourly, limits weather.Limits, window des.Time) (Table[Figures], error) {
+// given length, rounded up to whole hours. An hour is in daylight if its middle is, at the latitude in
+// degrees north and on the record's own clock. It takes no account of shifts.
+func Measure(h weather.Hourly, limits weather.Limits, latitude float64, window des.Time) (Table[Figures], error) {
 	if err := check(h, limits, window); err != nil {
 		return Table[Figures]{}, err
 	}
 	var tallies Table[tally]
 	length, months := int((window+des.Hour-1)/des.Hour), h.Months()
+	verdict := judge(h, limits, latitude)
 	// Going backwards, each hour needs only what the hour after it knew.
 	known, workable, nextWindow := 0, 0, -1
 	for hour := h.Len() - 1; hour >= 0; hour-- {
-		isKnown, within := judge(h, limits, hour)
+		isKnown, within := verdict(hour)
 		if !isKnown {
 			known, workable, nextWindow = 0, 0, -1
 			continue
@@ -91,19 +96,27 @@ func check(h weather.Hourly, limits weather.Limits, window des.Time) error {
 	return h.Check()
 }
 
-// judge compares in single precision, as the simulation does, so that a value equal to its limit passes.
-func judge(h weather.Hourly, limits weather.Limits, hour int) (known, within bool) {
-	margin := float32(0)
-	if limits.Wind > 0 {
-		margin = min(margin, float32(limits.Wind)-h.Wind[hour])
+// judge returns a function that says whether an hour has all that the limits need, and whether it is within them.
+func judge(h weather.Hourly, limits weather.Limits, latitude float64) func(hour int) (known, within bool) {
+	series := &weather.Year{Wind: h.Wind, Wave: h.Wave, Visibility: h.Visibility, Period: h.Period, Direction: h.Direction}
+	var needed [][]float32
+	for _, v := range limits.Needs() {
+		needed = append(needed, h.Series(v))
 	}
-	if limits.Wave > 0 {
-		margin = min(margin, float32(limits.Wave)-h.Wave[hour])
+	return func(hour int) (known, within bool) {
+		known = !slices.ContainsFunc(needed, func(values []float32) bool { return math.IsNaN(float64(values[hour])) })
+		within = limits.Allow(series, hour)
+		if within && limits.Daylight {
+			within = isLight(h.Start.Add(time.Duration(hour)*time.Hour+time.Hour/2), latitude)
+		}
+		return known, within
 	}
-	if limits.Visibility > 0 {
-		margin = min(margin, h.Visibility[hour]-float32(limits.Visibility))
-	}
-	return !math.IsNaN(float64(margin)), margin >= 0
+}
+
+func isLight(at time.Time, latitude float64) bool {
+	clock := time.Duration(at.Hour())*time.Hour + time.Duration(at.Minute())*time.Minute
+	sunrise := daylight.Sunrise(latitude, at.YearDay()-1)
+	return clock >= sunrise && clock < 24*time.Hour-sunrise
 }
 
 func summarise[T, S any](table *Table[T], summary func(*T) S) (result Table[S]) {

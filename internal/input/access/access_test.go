@@ -50,7 +50,7 @@ func TestWorkedExamples(t *testing.T) {
 		"####":   {Hours: 4, Starts: 3, CutOff: 3, MeanWait: atLeast(3), MedianWait: atLeast(3), P90Wait: atLeast(3)},
 		"##.?..": {Hours: 5, Within: 0.6, Starts: 3, Windows: 1. / 3, CutOff: 2, MeanWait: atLeast(4. / 3), MedianWait: atLeast(2), P90Wait: atLeast(2)},
 	} {
-		got, err := access.Measure(sea(marks), weather.Limits{Wave: 1.1}, 90*des.Minute)
+		got, err := access.Measure(sea(marks), weather.Limits{Wave: 1.1}, 0, 90*des.Minute)
 		if err != nil || !same(got.All, want) || !same(got.Months[0], want) {
 			t.Errorf("%s: got %+v, %v; want %+v", marks, got.All, err, want)
 		}
@@ -147,7 +147,7 @@ func TestMeasureAgreesWithBruteForce(t *testing.T) {
 		limit := rapid.SampledFrom([]float64{2, 1, 0})
 		limits := weather.Limits{Wind: limit.Draw(t, "wind limit"), Wave: limit.Draw(t, "wave limit")}
 		length := rapid.IntRange(1, 12).Draw(t, "window")
-		table, err := access.Measure(h, limits, des.Time(length)*des.Hour)
+		table, err := access.Measure(h, limits, 0, des.Time(length)*des.Hour)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -171,7 +171,7 @@ func TestGapsDoNotShortenWaits(t *testing.T) {
 			marks[i] = '?'
 		}
 	}
-	table, err := access.Measure(sea(string(marks)), weather.Limits{Wave: 1.5}, des.Hour)
+	table, err := access.Measure(sea(string(marks)), weather.Limits{Wave: 1.5}, 0, des.Hour)
 	if got := table.All; err != nil || math.Abs(got.MeanWait.Hours-(1-p)/p) > 0.2 || got.MedianWait.Hours != 6 || got.CutOff < got.Starts/4 {
 		t.Errorf("got %+v, %v; want a mean of 9 and a median of 6, with many waits cut off", got, err)
 	}
@@ -179,7 +179,7 @@ func TestGapsDoNotShortenWaits(t *testing.T) {
 
 func TestVisibilityIsALowerLimit(t *testing.T) {
 	h := weather.Hourly{Start: newYear, Visibility: []float32{999, 1000, 5000, 8000, nan}}
-	if got, err := access.Measure(h, weather.Limits{Visibility: 1000}, des.Hour); err != nil || got.All.Within != 0.75 {
+	if got, err := access.Measure(h, weather.Limits{Visibility: 1000}, 0, des.Hour); err != nil || got.All.Within != 0.75 {
 		t.Errorf("got %+v, %v", got.All, err)
 	}
 }
@@ -199,7 +199,7 @@ func TestMeasureRefuses(t *testing.T) {
 		"wind has 1 hours": {weather.Hourly{Wind: []float32{1}, Wave: []float32{1, 1}}, weather.Limits{}, des.Hour},
 		"must be NaN":      {weather.Hourly{Wave: []float32{-999}}, weather.Limits{}, des.Hour},
 	} {
-		if _, err := access.Measure(c.record, c.limits, c.window); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := access.Measure(c.record, c.limits, 0, c.window); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -237,5 +237,39 @@ func TestAJoinedClimateKeepsItsSeasons(t *testing.T) {
 		if want := climate.Wave.Mean[month]; err != nil || !(math.Abs(got.Wave.Mean/want-1) < 0.06) {
 			t.Errorf("month %d: mean %v, want %v (%v)", month+1, got.Wave.Mean, want, err)
 		}
+	}
+}
+
+func TestAnHourIsInDaylightIfItsMiddleIs(t *testing.T) {
+	for _, c := range []struct {
+		latitude      float64
+		month         time.Month
+		hours, starts float64
+	}{
+		{0, time.March, 12, 7},    // about 05:57 to 18:03
+		{54, time.December, 8, 3}, // 08:19 to 15:41, so the hours that begin at 8 and 15 count
+		{56, time.December, 6, 1}, // 08:32 to 15:28, so they do not
+		{-54, time.June, 8, 3},
+		{80, time.December, 0, 0},
+		{80, time.June, 24, 19},
+	} {
+		h := sea(strings.Repeat(".", 24))
+		h.Start = time.Date(2021, c.month, 21, 0, 0, 0, 0, time.UTC)
+		got, err := access.Measure(h, weather.Limits{Daylight: true}, c.latitude, 6*des.Hour)
+		if err != nil || !near(got.All.Within, c.hours/24) || !near(got.All.Windows, c.starts/19) {
+			t.Errorf("%+v: got %+v, %v", c, got.All, err)
+		}
+	}
+}
+
+func TestAnHourWithoutItsPeriodOrDirectionIsLeftOut(t *testing.T) {
+	h := sea(".....")
+	h.Period, h.Direction = []float32{6, 8, 8, nan, 8}, []float32{90, 90, 0, 90, nan}
+	limits := weather.Limits{
+		WaveByPeriod:    &weather.WaveLimits{{At: 6, Wave: 1}, {At: 10, Wave: 2}},
+		WaveByDirection: &weather.WaveLimits{{At: 0, Wave: 1}, {At: 180, Wave: 2}},
+	}
+	if got, err := access.Measure(h, limits, 0, des.Hour); err != nil || got.All.Hours != 3 || !near(got.All.Within, 1./3) {
+		t.Errorf("got %+v, %v; want one hour of three", got.All, err)
 	}
 }

@@ -37,6 +37,45 @@ type Limits struct {
 	Wind       float64 `json:"wind,omitempty"`
 	Wave       float64 `json:"wave,omitempty"`
 	Visibility float64 `json:"visibility,omitempty"`
+
+	Daylight        bool             `json:"daylight,omitempty"`
+	Latitude        *float64         `json:"latitude,omitempty"` // with Daylight, in degrees north
+	WaveByPeriod    []periodLimit    `json:"wave_by_period,omitempty"`
+	WaveByDirection []directionLimit `json:"wave_by_direction,omitempty"`
+}
+
+// These are a [weather.WaveLimit] with the keys of a scenario.
+type (
+	periodLimit struct {
+		At   float64 `json:"period"`
+		Wave float64 `json:"wave"`
+	}
+	directionLimit struct {
+		At   float64 `json:"direction"`
+		Wave float64 `json:"wave"`
+	}
+)
+
+func limitsOf(l weather.Limits, latitude float64) Limits {
+	limits := Limits{
+		Wind: l.Wind, Wave: l.Wave, Visibility: l.Visibility, Daylight: l.Daylight,
+		WaveByPeriod: pointsOf[periodLimit](l.WaveByPeriod), WaveByDirection: pointsOf[directionLimit](l.WaveByDirection),
+	}
+	if l.Daylight {
+		limits.Latitude = &latitude
+	}
+	return limits
+}
+
+type point interface{ periodLimit | directionLimit }
+
+func pointsOf[P point](limits *weather.WaveLimits) (points []P) {
+	if limits != nil {
+		for _, p := range *limits {
+			points = append(points, P(p))
+		}
+	}
+	return points
 }
 
 // A Period has the figures of [access.Conditions] and [access.Figures].
@@ -60,8 +99,8 @@ type Wait struct {
 	AtLeast bool   `json:"at_least"`
 }
 
-func measure(h weather.Hourly, limits weather.Limits, window des.Time) (Access, error) {
-	figures, err := access.Measure(h, limits, window)
+func (r Request) measure(h weather.Hourly, limits weather.Limits) (Access, error) {
+	figures, err := access.Measure(h, limits, r.Latitude, r.Window)
 	if err != nil {
 		return Access{}, err
 	}
@@ -69,7 +108,7 @@ func measure(h weather.Hourly, limits weather.Limits, window des.Time) (Access, 
 	if err != nil {
 		return Access{}, err
 	}
-	a := Access{Limits: Limits{Wind: limits.Wind, Wave: limits.Wave, Visibility: limits.Visibility}, WindowHours: math.Ceil(window.In(des.Hour)), All: periodOf(conditions.All, figures.All), windHeight: h.WindHeight}
+	a := Access{Limits: limitsOf(limits, r.Latitude), WindowHours: math.Ceil(r.Window.In(des.Hour)), All: periodOf(conditions.All, figures.All), windHeight: h.WindHeight}
 	for month := range a.Months {
 		a.Months[month] = periodOf(conditions.Months[month], figures.Months[month])
 	}

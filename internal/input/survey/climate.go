@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/internal/input/access"
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
@@ -27,7 +26,7 @@ func synthesise(c weather.Climate) (weather.Hourly, error) {
 	return access.Join(record), nil
 }
 
-func (s *Survey) fit(record weather.Hourly, limits weather.Limits, window des.Time) error {
+func (s *Survey) fit(record weather.Hourly, limits weather.Limits, request Request) error {
 	climate, notes, err := weather.FitClimate(record)
 	if err != nil {
 		return err
@@ -44,7 +43,7 @@ func (s *Survey) fit(record weather.Hourly, limits weather.Limits, window des.Ti
 			return fmt.Errorf("the fitted climate has no %v, so its access cannot be compared with the record's; give limits without it", v)
 		}
 	}
-	allowed, err := measure(synthetic, limits, window)
+	allowed, err := request.measure(synthetic, limits)
 	s.Fit = &Fit{YAML: climateYAML(climate), Access: &allowed}
 	return err
 }

@@ -20,9 +20,10 @@ const Format = 1
 // A Request says what access to measure, and whether to give a climate.
 type Request struct {
 	// Limits, if nil, are those of [UsualLimits] for which there is a series.
-	Limits *weather.Limits
-	Window des.Time
-	Fit    bool
+	Limits   *weather.Limits
+	Latitude float64 // in degrees north, for a limit of daylight
+	Window   des.Time
+	Fit      bool
 }
 
 // UsualLimits are those of a crew transfer vessel whose team works in the nacelle.
@@ -63,6 +64,8 @@ type Reading struct {
 	Wave        Variable `json:"wave"`
 	Temperature Variable `json:"temperature"`
 	Visibility  Variable `json:"visibility"`
+	Period      Variable `json:"period,omitzero"` // these two only if they were read
+	Direction   Variable `json:"direction,omitzero"`
 	Gaps        []Gap    `json:"gaps"`
 	// Years are those that a simulation could use. If there are none, Unusable says why.
 	Years    []int  `json:"years"`
@@ -89,7 +92,10 @@ type Gap struct {
 // OfSeries surveys recorded weather.
 func OfSeries(series *datafile.Series, request Request) (*Survey, error) {
 	read := series.Hourly()
-	h := weather.Hourly{Start: read.Start, Wind: read.Wind, Wave: read.Wave, Visibility: read.Visibility, WindHeight: series.WindHeight()}
+	h := weather.Hourly{
+		Start: read.Start, Wind: read.Wind, Wave: read.Wave, Visibility: read.Visibility, WindHeight: series.WindHeight(),
+		Period: read.Period, Direction: read.Direction,
+	}
 	limits := request.limitsFor(h)
 	for _, v := range limits.Needs() {
 		if err := series.Require(v); err != nil {
@@ -99,11 +105,11 @@ func OfSeries(series *datafile.Series, request Request) (*Survey, error) {
 	s := &Survey{Format: Format, Reading: readingOf(series), Notes: series.Notes().Strings()}
 	s.findYears(series, limits)
 	var err error
-	if s.Access, err = measure(h, limits, request.Window); err != nil {
+	if s.Access, err = request.measure(h, limits); err != nil {
 		return nil, err
 	}
 	if request.Fit {
-		if err := s.fit(h, limits, request.Window); err != nil {
+		if err := s.fit(h, limits, request); err != nil {
 			return nil, fmt.Errorf("%s: %w", series.Name, err)
 		}
 	}
@@ -116,8 +122,14 @@ func OfClimate(name string, climate weather.Climate, request Request) (*Survey, 
 	if err != nil {
 		return nil, err
 	}
+	limits := request.limitsFor(h)
+	for _, v := range limits.Needs() {
+		if h.Series(v) == nil {
+			return nil, fmt.Errorf("there is a limit on %v, but the synthetic climate %s has no %[1]v; give a weather file that has, or drop the limit", v, name)
+		}
+	}
 	s := &Survey{Format: Format, Climate: name, Notes: []string{}}
-	if s.Access, err = measure(h, request.limitsFor(h), request.Window); err != nil {
+	if s.Access, err = request.measure(h, limits); err != nil {
 		return nil, err
 	}
 	if request.Fit {
@@ -132,6 +144,12 @@ func readingOf(series *datafile.Series) *Reading {
 		Wind: variableOf(series.Wind), Wave: variableOf(series.Wave),
 		Temperature: variableOf(series.Temperature), Visibility: variableOf(series.Visibility),
 		Gaps: []Gap{}, Years: []int{},
+	}
+	if series.Period != nil {
+		r.Period = variableOf(series.Period)
+	}
+	if series.Direction != nil {
+		r.Direction = variableOf(series.Direction)
 	}
 	for _, gap := range series.Gaps() {
 		r.Gaps = append(r.Gaps, Gap{gap.Variable.String(), stamp(gap.Start), gap.Length.Hours()})

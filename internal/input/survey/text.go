@@ -10,6 +10,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/internal/display"
+	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
 // Text writes the survey for a terminal. With a fit, it is YAML, with all else in comments.
@@ -35,6 +36,12 @@ func (r *Reading) describe() string {
 	fmt.Fprintf(&b, "%s: %s from %s to %s, every %v\n\n", r.File, display.Plural(r.Rows, "row"), spaced(r.First), spaced(r.Last), des.Minute.Times(r.StepMinutes))
 	r.Wind.describe(&b, "Wind", "%.2f m/s")
 	r.Wave.describe(&b, "Waves", "%.2f m")
+	if r.Period.Column != nil {
+		r.Period.describe(&b, "Period", "%.1f s")
+	}
+	if r.Direction.Column != nil {
+		r.Direction.describe(&b, "Direction", "%.0f°")
+	}
 	if r.Temperature.Column != nil {
 		r.Temperature.describe(&b, "Temperature", "%.1f °C")
 	}
@@ -103,6 +110,12 @@ func (a Access) heading() string {
 	if a.Limits.Wave > 0 {
 		limits = append(limits, fmt.Sprintf("waves up to %.4g m", a.Limits.Wave))
 	}
+	if points := a.Limits.WaveByPeriod; points != nil {
+		limits = append(limits, "waves by period up to "+listPoints(points, " s"))
+	}
+	if points := a.Limits.WaveByDirection; points != nil {
+		limits = append(limits, "waves by direction up to "+listPoints(points, "°"))
+	}
 	if a.Limits.Wind > 0 {
 		wind := fmt.Sprintf("wind up to %.4g m/s", a.Limits.Wind)
 		if a.windHeight > 0 {
@@ -113,7 +126,19 @@ func (a Access) heading() string {
 	if a.Limits.Visibility > 0 {
 		limits = append(limits, fmt.Sprintf("visibility from %.0f m", a.Limits.Visibility))
 	}
+	if a.Limits.Daylight {
+		limits = append(limits, fmt.Sprintf("daylight at latitude %g°", *a.Limits.Latitude))
+	}
 	return fmt.Sprintf("Access with %s, for a window of %g h\n", strings.Join(limits, " and "), a.WindowHours)
+}
+
+func listPoints[P point](points []P, unit string) string {
+	parts := make([]string, len(points))
+	for i, p := range points {
+		limit := weather.WaveLimit(p)
+		parts[i] = fmt.Sprintf("%.4g m at %.4g%s", limit.Wave, limit.At, unit)
+	}
+	return "(" + strings.Join(parts, ", ") + ")"
 }
 
 // A column is one figure of the monthly table.
