@@ -26,6 +26,10 @@ type audit struct {
 	outputs map[string]models.Record
 	causes  map[string]float64 // turbine-hours stopped
 	moored  int
+	plans   map[string]des.Time // by vessel: the last daily plan
+	shifts  []auditedShift      // of the farm's technicians
+
+	transfers, aborted int
 
 	technicians                          int // the farm's own, in teams
 	taskCosts, logistics, labour, others float64
@@ -40,7 +44,11 @@ type boatID struct {
 type auditedBoat struct {
 	hired, out         bool
 	teams, technicians int
-	setOut             des.Time
+	setOut, passage    des.Time
+	aborted            bool // on this trip
+	cutAt              des.Time
+	staffed            bool     // it has carried the farm's technicians on this trip
+	away, back         des.Time // its latest port call
 }
 
 type auditedOrder struct {
@@ -56,6 +64,7 @@ func newAudit(t *rapid.T, model *models.Model, sim *models.Simulation) *audit {
 	return &audit{
 		T: t, farm: model.Farm(), sim: sim,
 		orders: map[int]*auditedOrder{}, boats: map[boatID]*auditedBoat{}, teams: map[string]int{}, outputs: map[string]models.Record{}, causes: map[string]float64{},
+		plans: map[string]des.Time{},
 	}
 }
 
@@ -97,7 +106,10 @@ func (a *audit) follow(r models.Record) {
 	case "send", "start", "pause", "done", "drop":
 		a.require(o != nil, r, "an order that is not open was worked on")
 		a.followOrder(o, r)
-	case "call", "hire", "release", "set out", "back":
+	case "hold":
+		a.require(o.task == nil && a.farm.Forecast != weather.Forecast{}, r, "something other than a tow under a forecast was held up")
+		o.left += r.Value
+	case "call", "hire", "release", "set out", "back", "abort", "port call", "extend":
 		a.followBoat(a.boat(boatID{r.Vessel, r.Boat}), a.vessel(r.Vessel), r)
 	case "output":
 		a.outputs[r.Asset] = r
@@ -146,9 +158,14 @@ func (a *audit) followOrder(o *auditedOrder, r models.Record) {
 			a.moored--
 		}
 	case "pause":
-		a.require(o.task != nil && (!o.task.Unbroken || o.boat.vessel == "port"), r, "unbroken work was broken off")
-		a.recall(o, r)
-		a.require(math.Abs(o.left-r.Value) < 1e-6 && o.left > 0, r, "progress was not carried over")
+		b := a.boat(o.boat)
+		cut := b.aborted && b.cutAt == r.Time || o.boat.vessel == "remote" && o.task.Limits != weather.Limits{} && a.farm.Forecast != weather.Forecast{}
+		a.require(o.task != nil && (!o.task.Unbroken || o.boat.vessel == "port") || cut && (o.task != nil || o.started < 0), r, "unbroken work was broken off")
+		before := o.left
+		if a.recall(o, r); cut && o.task != nil && o.task.Unbroken {
+			o.left = before
+		}
+		a.require(math.Abs(o.left-r.Value) < 1e-6 && (o.left > 0 || cut), r, "progress was not carried over")
 	case "done":
 		a.require(o.sent >= 0, r, "work was done with no team")
 		a.recall(o, r)
@@ -180,13 +197,14 @@ func (a *audit) send(o *auditedOrder, r models.Record) {
 	a.require(v.Passengers == 0 || b.technicians <= v.Passengers, r, "a boat has too many passengers")
 	if !v.OwnCrew {
 		a.technicians += o.technicians
-		a.require(a.farm.Technicians.Count == 0 || a.technicians <= a.farm.Technicians.Count, r, "technicians are double-booked")
+		a.require(a.farm.Technicians.Count == 0 || a.technicians <= a.onDuty(), r, "technicians are double-booked")
 	}
+	a.requireOperations(o, v, r)
 }
 
 func (a *audit) recall(o *auditedOrder, r models.Record) {
 	b, v := a.boat(o.boat), a.vessel(o.boat.vessel)
-	a.requireWorkable(v, o.sent, r)
+	a.endSpell(o, b, v, r)
 	hours := 0.0
 	if o.started >= 0 {
 		hours = (r.Time - o.started).In(hour)
@@ -199,17 +217,6 @@ func (a *audit) recall(o *auditedOrder, r models.Record) {
 	}
 	b.teams, b.technicians, a.teams[r.Asset] = b.teams-1, b.technicians-o.technicians, 0
 	o.sent, o.started = -1, -1
-}
-
-// requireWorkable checks, in steps finer than any limit changes, from a time up to the record's.
-func (a *audit) requireWorkable(v *models.Vessel, from des.Time, r models.Record) {
-	for t := from; t == from || t < r.Time; t = (t/hour + 1) * hour {
-		now, limits := a.sim.Weather(t), v.Limits
-		a.require(now.Wave <= cmp.Or(limits.Wave, 99) && now.Wind <= cmp.Or(limits.Wind, 99) && now.Visibility >= limits.Visibility, r, "work went on outside the weather limits")
-		a.require(v.Shift == models.Shift{} || within(t%day, v.Shift.Start, v.Shift.End), r, "work went on outside the shift")
-		_, sinceNewYear := weather.Locate(t)
-		a.require(v.Closed == nil || !within(models.Date(sinceNewYear/day), v.Closed.From, v.Closed.To+1), r, "work went on in the closed season")
-	}
 }
 
 // within reports whether x is in a range that may wrap round.
@@ -227,16 +234,28 @@ func (a *audit) followBoat(b *auditedBoat, v *models.Vessel, r models.Record) {
 		a.logistics += r.Value
 	case "hire", "release":
 		a.require(b.hired == (r.Event == "release") && !b.out, r, "a boat was hired twice, or let go at work")
-		b.hired = !b.hired
+		b.hired, b.back = !b.hired, 0
 	case "set out", "back":
 		a.require(b.hired && b.out == (r.Event == "back") && b.teams == 0, r, "a boat sailed twice, or left a team behind")
 		if b.out {
-			a.requireWorkable(v, b.setOut, r)
+			a.endTrip(b, v, r)
+		} else {
+			b.setOut, b.passage, b.aborted = r.Time, hour.Times(r.Value), false
 		}
-		b.setOut = r.Time
 		if b.out = !b.out; b.out && v.Hire == models.Permanent && !v.StaysOffshore {
 			a.logistics += float64(v.Terms.DispatchCost)
 		}
+	case "abort":
+		a.require(b.out && a.farm.Forecast != weather.Forecast{}, r, "a trip was cut short under a perfect forecast, or in port")
+		if !b.aborted {
+			a.aborted++
+		}
+		b.aborted, b.cutAt = true, r.Time
+	case "port call":
+		a.require(b.hired && b.teams == 0, r, "a boat left its teams for a port call")
+		b.away, b.back = r.Time, r.Time+hour.Times(r.Value)
+	case "extend":
+		a.require(b.hired && v.Extend > 0, r, "a charter was extended that may not be")
 	}
 }
 
@@ -248,6 +267,7 @@ func (a *audit) finish(horizon des.Time) {
 			a.recall(o, models.Record{Time: horizon, Asset: o.Asset})
 		}
 	}
+	a.requireRest()
 }
 
 // accrue adds what runs with time, hour by hour, up to t.
@@ -255,7 +275,7 @@ func (a *audit) accrue(t des.Time) {
 	days := (t - a.now).In(day)
 	for id, b := range a.boats {
 		if v := a.vessel(id.vessel); b.hired {
-			a.logistics += days * float64(v.DayRate)
+			a.logistics += days*float64(v.DayRate+24*v.Fuel.Sailing) + monthlyRates(v, a.now, t)
 			a.labour += days * float64(v.CrewDayRate)
 		}
 	}

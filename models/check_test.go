@@ -52,12 +52,40 @@ func TestABadFarmIsRefusedWithThePathAndTheCause(t *testing.T) {
 			v := &f.Vessels[0]
 			v.Hire, v.Campaigns, v.Closed = models.Campaign, []models.Season{{From: 360, To: 5}}, &models.Season{From: 350, To: 5}
 		},
-		"damage follows a part's age":              func(f farm) { f.Components[0].Damage = &models.Damage{Arrivals: life.Monthly{1}} },
-		"fault.tow: there is no port":              func(f farm) { mode(f).Repair.Tow = true },
-		`fault.spare: unknown spare "kit"`:         func(f farm) { mode(f).Repair.Spare = "kit" },
-		`farm.layout.B: unknown asset "C"`:         func(f farm) { f.Layout = []models.Placement{{Name: "A"}, {Name: "B", Feeds: "C"}} },
-		`farm.layout.A: "A" feeds itself`:          func(f farm) { f.Layout = []models.Placement{{Name: "A", Feeds: "B"}, {Name: "B", Feeds: "A"}} },
-		"farm.turbines: is 2 but the layout has 1": func(f farm) { f.Layout = []models.Placement{{Name: "A"}} },
+		"ctv.mother: a vessel cannot be its own daughter": func(f farm) { f.Vessels[0].Mother = "ctv" },
+		`rib.mother: "ctv" does not stay offshore`:        func(f farm) { f.Vessels = append(f.Vessels, models.Vessel{Name: "rib", Mother: "ctv"}) },
+		"fault.vessel: a daughter craft is never called": func(f farm) {
+			f.Vessels, mode(f).Repair.Vessels = []models.Vessel{{Name: "rib", Mother: "sov"}, {Name: "sov", Hire: models.OnRequest, StaysOffshore: true}}, []string{"rib"}
+		},
+		"fault.vessel: the farm has none of the task's vessels":       func(f farm) { f.Vessels[0].Absent = true },
+		"ctv.port_call: applies only to a vessel that stays offshore": func(f farm) { f.Vessels[0].PortCall = &models.PortCall{Every: 9 * day} },
+		"which port calls never leave": func(f farm) {
+			f.Vessels[0].StaysOffshore, f.Vessels[0].PortCall = true, &models.PortCall{Every: day, Stay: day}
+		},
+		"ctv.extend: applies only to a vessel with a charter":      func(f farm) { f.Vessels[0].Extend = day },
+		`technicians.hours: 3h is too short for any trip of "ctv"`: func(f farm) { f.Technicians.Hours, mode(f).Repair.Technicians = 3*hour, 2 },
+		"more than technicians.hours of 8h": func(f farm) {
+			f.Technicians.Hours, mode(f).Repair = 8*hour, models.Task{Duration: takes(6), Technicians: 2, Unbroken: true}
+		},
+		"technicians.rota: leaves none of the 1": func(f farm) { f.Technicians = models.Technicians{Count: 1, Rota: models.Rota{Work: day, Leave: day}} },
+		"but the farm has 2 on duty": func(f farm) {
+			f.Technicians, mode(f).Repair.Technicians = models.Technicians{Count: 5, Rota: models.Rota{Work: day, Leave: day}}, 3
+		},
+		"fault.limits.daylight: needs the site's latitude": func(f farm) { mode(f).Repair.Limits.Daylight = true },
+		"which daylight never leaves": func(f farm) {
+			f.Latitude, f.Vessels[0].Limits.Daylight, f.Vessels[0].Shift = new(0.0), true, models.Shift{Start: 18 * hour, End: 6 * hour}
+		},
+		"limits.wave_by_period: needs the waves' height and period": func(f farm) {
+			f.Weather, f.Vessels[0].Limits.WaveByPeriod = storms(), &weather.WaveLimits{{At: 6, Wave: 1}}
+		},
+		"wave_by_direction: 10 follows 90":                                 func(f farm) { f.Vessels[0].Limits.WaveByDirection = &weather.WaveLimits{{At: 90}, {At: 10}} },
+		"fault.limits: the weather is never within the limits of the task": func(f farm) { f.Weather, mode(f).Repair.Limits.Wind = storms(), 5 },
+		"damage follows a part's age":                                      func(f farm) { f.Components[0].Damage = &models.Damage{Arrivals: life.Monthly{1}} },
+		"fault.tow: there is no port":                                      func(f farm) { mode(f).Repair.Tow = true },
+		`fault.spare: unknown spare "kit"`:                                 func(f farm) { mode(f).Repair.Spare = "kit" },
+		`farm.layout.B: unknown asset "C"`:                                 func(f farm) { f.Layout = []models.Placement{{Name: "A"}, {Name: "B", Feeds: "C"}} },
+		`farm.layout.A: "A" feeds itself`:                                  func(f farm) { f.Layout = []models.Placement{{Name: "A", Feeds: "B"}, {Name: "B", Feeds: "A"}} },
+		"farm.turbines: is 2 but the layout has 1":                         func(f farm) { f.Layout = []models.Placement{{Name: "A"}} },
 	} {
 		f := scripted(2, year, dayBoat(), models.Task{})
 		spoil(&f)

@@ -1,6 +1,7 @@
 package models_test
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -133,6 +134,76 @@ func TestSomethingUnrelatedChangesNothingElse(t *testing.T) {
 	})
 }
 
+func TestAnAbsentVesselOrALimitThatNeverBindsChangesNothing(t *testing.T) {
+	property.Check(t, func(t *rapid.T) {
+		d := dice{T: t}
+		f := d.plainFarm()
+		s, ghost := d.strategy(f), d.vessel("a ghost")
+		g := alter(f, func(t *models.Task) {
+			if !t.Remote {
+				t.Vessels = slices.Insert(t.Vessels, 0, ghost.Name)
+			}
+			if t.Limits == (weather.Limits{}) && !t.Tow {
+				t.Limits.Visibility = 1e-3
+			}
+		})
+		ghost.Absent, ghost.CallAt = true, models.CallAt{}
+		g.Vessels = append(g.Vessels, ghost)
+		d.sameCells(d.outcomes(f, s, 1)[0], d.outcomes(g, s, 1)[0], "downtime", "components", "vessels", "other_costs")
+	})
+}
+
+// Two seas differ in their last bit, so they are forecast alike, but one is just within the usual limit and
+// the other just beyond. Until a boat meets the difference, nobody may act on it.
+func TestNoDecisionSeesTheTrueWeather(t *testing.T) {
+	sea := func(level float32) *weather.Record {
+		years := []weather.Year{*northSea().Year(0), *northSea().Year(1), *northSea().Year(2)}
+		years[0].Wave = slices.Clone(years[0].Wave)
+		for hour, wave := range years[0].Wave {
+			if hour > 20*24 && wave > 1 && wave < 2 {
+				years[0].Wave[hour] = level
+			}
+		}
+		return must(weather.NewRecord(years, 100))
+	}
+	within, beyond, met := sea(1.5), sea(math.Nextafter32(1.5, 2)), 0
+	property.Check(t, func(t *rapid.T) {
+		d := dice{T: t}
+		f := d.farm()
+		f.Horizon, f.WeatherOrder, f.Forecast = 300*day, weather.AsRecorded, weather.Forecast{WaveError: 0.3}
+		var stories [2][]models.Record
+		for i, record := range []*weather.Record{within, beyond} {
+			f.Weather = record
+			model, err := models.Compile(f)
+			if err != nil {
+				d.Skip(err)
+			}
+			sim := must(model.Simulate(models.Strategy{Policy: meddler{until: des.Never}}))
+			sim.Trace(func(r models.Record) {
+				if r.Cost = 0; r.Event != "delay" { // fuel is counted ahead
+					stories[i] = append(stories[i], r)
+				}
+			})
+			d.run(sim, 0)
+		}
+		a, b := stories[0], stories[1]
+		for len(a) > 0 && len(b) > 0 && a[0] == b[0] {
+			a, b = a[1:], b[1:]
+		}
+		if len(a)+len(b) > 0 {
+			parting := slices.MinFunc(slices.Concat(a[:min(len(a), 1)], b[:min(len(b), 1)]), func(x, y models.Record) int { return cmp.Compare(x.Time, y.Time) })
+			if met++; !slices.ContainsFunc(b, func(r models.Record) bool {
+				return r.Time == parting.Time && (r.Event == "abort" || r.Event == "hold" || r.Event == "pause" && r.Vessel == "remote")
+			}) {
+				t.Fatalf("the two parted before the weather was met, at %+v", parting)
+			}
+		}
+	})
+	if met == 0 {
+		t.Error("no boat met the difference")
+	}
+}
+
 func shuffled[T any](d dice, list []T) []T { return rapid.Permutation(list).Draw(d.T, "order") }
 
 func TestTheOrderOfAListChangesNothing(t *testing.T) {
@@ -157,6 +228,13 @@ func TestSplittingAClassOfVesselChangesNoMean(t *testing.T) {
 		d := dice{T: t}
 		f := d.plainFarm()
 		i := d.upTo(0, len(f.Vessels)-1)
+		// A class makes its port calls, stands down after a wrong forecast and carries its daughters as one.
+		f.Vessels[i].PortCall, f.Forecast = nil, weather.Forecast{}
+		if slices.ContainsFunc(f.Vessels, func(v models.Vessel) bool { return v.Mother == f.Vessels[i].Name }) {
+			f.Vessels[i].Hire, f.Vessels[i].Passengers = models.Permanent, 0
+			f.Vessels[i].Terms, f.Vessels[i].Expedited, f.Vessels[i].Campaigns = models.Terms{}, nil, nil
+			f.Vessels[i].Charter, f.Vessels[i].Extend, f.Vessels[i].CallAt = 0, 0, models.CallAt{}
+		}
 		half := f.Vessels[i]
 		f.Vessels[i].Count *= 2
 		g := alter(f, func(t *models.Task) {
@@ -233,8 +311,12 @@ func TestMoreMeansDoNotClearlyLowerAvailability(t *testing.T) {
 		"technicians": func(f *models.Farm, _ *models.Vessel) { more(&f.Technicians.Count, 3) },
 		"spares":      func(f *models.Farm, _ *models.Vessel) { f.Spares[0].Stock += 2 },
 		"limits":      func(_ *models.Farm, v *models.Vessel) { v.Limits = weather.Limits{Wave: 1.5 * v.Limits.Wave} },
+		"extension":   func(_ *models.Farm, v *models.Vessel) { v.Extend += v.Charter },
+		"port calls":  func(_ *models.Farm, v *models.Vessel) { v.PortCall = nil },
 		"lead time": func(f *models.Farm, v *models.Vessel) {
-			v.Terms.LeadTime /= 2
+			if v.Terms.LeadTime /= 2; v.Terms.LeadTimes != nil {
+				v.Terms.LeadTimes = life.Uniform{Max: v.Terms.LeadTimes.Mean()}
+			}
 			f.Spares[0].LeadTime /= 2
 		},
 	} {
@@ -286,7 +368,12 @@ func (d dice) story(f models.Farm) (a *audit, records []models.Record, jobs []*j
 
 func TestNoVesselIsCalledForWorkThatOneOnSiteDoesInGoodTime(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
-		a, records, jobs := dice{T: t}.story(dice{T: t}.plainFarm())
+		f := dice{T: t}.plainFarm()
+		f.Forecast = weather.Forecast{} // a call may be made needless by luck: with the weather, or with its lead time
+		for i := range f.Vessels {
+			f.Vessels[i].Terms.LeadTimes = nil
+		}
+		a, records, jobs := dice{T: t}.story(f)
 		for i, r := range records {
 			if r.Event != "call" || r.Detail == "campaign" || a.vessel(r.Vessel).Towing != nil {
 				continue

@@ -46,6 +46,10 @@ func TestEveryStepKeepsTheRulesAndTheBooksAgreeWithAnAudit(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
 		d := dice{T: t}
 		f := d.farm()
+		for i := range f.Vessels { // the trace does not tell all sailing, so fuel is the same for every hour
+			fuel := &f.Vessels[i].Fuel
+			fuel.OnSite, fuel.InPort = fuel.Sailing, fuel.Sailing
+		}
 		model, sim := d.simulation(f, meddler{until: des.Never})
 		a := newAudit(t, model, sim)
 		sim.Trace(a.follow)
@@ -59,6 +63,8 @@ func TestEveryStepKeepsTheRulesAndTheBooksAgreeWithAnAudit(t *testing.T) {
 			}
 		}
 		d.equal("final backlog", r.metric("final_backlog"), float64(open))
+		d.equal("transfers", years*r.metric("transfers_per_year"), float64(a.transfers))
+		d.equal("aborted trips", years*r.metric("aborted_trips_per_year"), float64(a.aborted))
 		d.equal("task costs", years*r.metric("corrective_cost_per_year", "replacement_cost_per_year", "partial_repair_cost_per_year", "service_cost_per_year"), a.taskCosts)
 		d.equal("logistics", years*r.metric("logistics_cost_per_year"), a.logistics)
 		d.equal("labour", years*r.metric("labour_cost_per_year"), a.labour)

@@ -2,6 +2,7 @@ package models_test
 
 import (
 	"fmt"
+	"slices"
 	"sync"
 
 	"pgregory.net/rapid"
@@ -14,7 +15,18 @@ import (
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
-var northSea = sync.OnceValue(func() *weather.Record { return must(weather.NorthSea().Record(4)) })
+// northSea has, besides the climate's, periods that follow the waves and directions that go round.
+var northSea = sync.OnceValue(func() *weather.Record {
+	climate, years := must(weather.NorthSea().Record(4)), make([]weather.Year, 4)
+	for i := range years {
+		y := &years[i]
+		*y = *climate.Year(i)
+		for hour, wave := range y.Wave {
+			y.Period, y.Direction = append(y.Period, 4+wave+float32(hour/30%4)), append(y.Direction, float32(hour*3%360))
+		}
+	}
+	return must(weather.NewRecord(years, climate.WindHeight()))
+})
 
 // A dice draws random farms that use every feature, in any mixture.
 type dice struct {
@@ -59,7 +71,72 @@ func (d dice) farm() models.Farm {
 	for i := range d.upTo(1, 3) {
 		f.Components = append(f.Components, d.component(&f, fmt.Sprint("component", i)))
 	}
+	if d.maybe() {
+		f = d.operations(f)
+	}
 	return f
+}
+
+// operations gives a farm some of the rules of real crews, vessels, charters and forecasts.
+func (d dice) operations(f models.Farm) models.Farm {
+	f.Latitude, f.Dispatch = new(pick(d, 55.0, 70)), models.Dispatch{Daily: d.rarely(), BegunFirst: d.rarely(), ByValue: d.rarely()}
+	f.Forecast = pick(d, weather.Forecast{}, weather.Forecast{WaveError: 0.2, WindError: 1})
+	if f.Technicians.Hours = pick(d, 0, 9*hour, 12*hour, day); f.Technicians.Count > 0 && d.rarely() {
+		f.Technicians.Count, f.Technicians.Rota = 2*f.Technicians.Count+1, models.Rota{Work: 14 * day, Leave: 14 * day}
+	}
+	var daughter *models.Vessel
+	for i := range f.Vessels {
+		v := &f.Vessels[i]
+		if d.market(v); d.rarely() {
+			v.Limits = d.limits()
+		}
+		if d.quiet && v.Shift.Start > v.Shift.End { // a night shift's daylight may never fall in a campaign
+			v.Shift = dayShift
+		}
+		if v.StaysOffshore && d.maybe() {
+			v.PortCall = &models.PortCall{Every: pick(d, 3*day, 14*day), Stay: pick(d, 0, 12*hour)}
+		}
+		if v.StaysOffshore && daughter == nil && d.maybe() {
+			daughter = new(d.vessel("daughter"))
+			daughter.Mother, daughter.Hire, daughter.StaysOffshore = v.Name, models.Permanent, false
+			daughter.Terms, daughter.Expedited, daughter.Charter, daughter.CallAt, daughter.Campaigns = models.Terms{}, nil, 0, models.CallAt{}, nil
+		}
+	}
+	absent := d.vessel("absent")
+	absent.Absent, absent.CallAt = true, models.CallAt{}
+	if f.Vessels = append(f.Vessels, absent); daughter != nil {
+		f.Vessels = append(f.Vessels, *daughter)
+	}
+	return alter(f, func(t *models.Task) {
+		if d.rarely() {
+			t.Limits = d.limits()
+		}
+		if daughter != nil && slices.Contains(t.Vessels, daughter.Mother) {
+			t.Vessels = slices.Insert(t.Vessels, d.upTo(0, len(t.Vessels)), daughter.Name)
+		}
+		if !t.Remote && d.rarely() {
+			t.Vessels = slices.Insert(t.Vessels, 0, absent.Name)
+		}
+	})
+}
+
+func (d dice) market(v *models.Vessel) {
+	v.Fuel = models.Fuel{Sailing: d.money(), OnSite: d.money(), InPort: d.money()}
+	if d.rarely() {
+		v.DayRate, v.DayRates = 0, &[12]models.Money{100, 200, 300, 400, 500, 600, 700, 800, 900, 0, 50, 70}
+	}
+	if v.Charter > 0 {
+		v.Extend = pick(d, 0, day, 30*day)
+	}
+	if lead := v.Terms.LeadTime; lead > 0 && d.rarely() {
+		v.Terms.LeadTime, v.Terms.LeadTimes = 0, life.Uniform{Max: 2 * lead}
+	}
+}
+
+func (d dice) limits() weather.Limits {
+	return pick(d, weather.Limits{Wind: 10}, weather.Limits{Wave: 2, Daylight: true}, weather.Limits{Daylight: true},
+		weather.Limits{WaveByPeriod: &weather.WaveLimits{{At: 5, Wave: 1.2}, {At: 9, Wave: 2.5}}},
+		weather.Limits{WaveByDirection: &weather.WaveLimits{{At: 45, Wave: 1.5}, {At: 225, Wave: 3}}})
 }
 
 func (d dice) layout(f *models.Farm) {
@@ -213,7 +290,9 @@ type meddler struct {
 func (m meddler) Prepare(setup *models.Setup) (models.Decider, error) {
 	var stream des.Stream
 	populations, timer := setup.Populations(), setup.NewSignal()
-	setup.Prioritise(populations[0], (*models.Part).Used)
+	if setup.Prioritise(populations[0], (*models.Part).Used); len(setup.Turbines()) == 5 {
+		setup.Rank(func(j models.Job) float64 { return float64(j.Asset.Index()%3) - j.Work.In(day) })
+	}
 	for i, level := range []models.Level{models.AgeReaches(90 * day), models.UsedReaches(0.7), models.SinceWork(120 * day), models.HealthFallsTo(7)} {
 		setup.Watch(populations[i%len(populations)], level)
 	}

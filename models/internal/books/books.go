@@ -111,7 +111,7 @@ func (b *Books) BeginMeasuring() {
 	b.takeDowntime()
 	b.whole, b.months, b.discounted, b.missed = period{}, [12]period{}, 0, 0
 	for _, v := range b.vessels {
-		v.counts = counts{}
+		v.counts, v.billed = counts{}, 0
 	}
 	for _, c := range b.counters {
 		*c.total = 0

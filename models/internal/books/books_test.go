@@ -87,5 +87,5 @@ func TestAHireAndATripThatSpanTheWarmUpCountOnlyFromItsEnd(t *testing.T) {
 	log.Release()
 
 	const cost, dispatches, days, utilisation = 2 * 100, 0, 2, 6.0 / (2 * 12)
-	y.expect("vessels", cost, dispatches, days, utilisation)
+	y.expect("vessels", cost, dispatches, days, utilisation, 0)
 }

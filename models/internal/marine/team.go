@@ -146,7 +146,7 @@ func (t *team) leave() {
 	if b.passage > 0 {
 		since = b.setOut
 	}
-	if b.engine.Now()-since > des.Day && n > 0 && !b.Fleet.OwnCrew {
+	if b.engine.Now()-since > des.Day && n > 0 && !b.Fleet.OwnCrew && !t.order.Task.Unbroken { // which is said to need no break
 		b.Log.Restless()
 	}
 	if k := b.Fleet.family; k != nil {

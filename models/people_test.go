@@ -1,0 +1,151 @@
+package models_test
+
+import (
+	"testing"
+
+	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models"
+	"github.com/fulmar-sim/fulmar/models/weather"
+)
+
+// shuttle takes an hour each way, and no time over a transfer.
+var shuttle = models.Vessel{Name: "ctv", Speed: 30, PortDistance: 30, Shift: dayShift}
+
+func pair(hours float64) models.Task { return models.Task{Duration: takes(hours), Technicians: 2} }
+
+func TestADailyPlanTakesOnlyWhatWasRaisedBeforeTheShiftAndEachTeamDoesOneJob(t *testing.T) {
+	f := scripted(3, 4*day, shuttle, pair(2), at(1, "T1"), at(2, "T2"), at(8, "T3"))
+	f.Technicians.Count = 2
+	same(t, "rolling", play(t, f, nil).when("done"), "T1 10, T2 12, T3 14")
+	f.Dispatch.Daily = true
+	same(t, "daily", play(t, f, nil).when("done"), "T1 10, T2 34, T3 58")
+
+	// With people to spare and a storm until 10:00, the plan is made then, and still without T3.
+	f.Technicians.Count, f.Weather, f.Vessels[0].Limits.Wave = 6, storms([2]int{0, 10}), 2
+	r := play(t, f, nil)
+	same(t, "after a storm", r.when("done"), "T1 13, T2 13, T3 34")
+	same(t, "sailings", r.when("set out"), "ctv 10, ctv 31")
+}
+
+func TestAFailureAfterTheDailyPlanWaitsForTheShift(t *testing.T) {
+	f := scripted(1, 3*day, shuttle, pair(2), at(9, "T1"))
+	f.Dispatch.Daily = true
+	same(t, "downtime", play(t, f, nil).downtime(1), "shift 22, travel 1, work 2")
+}
+
+func TestABegunServiceYieldsToRepairsOrGoesFirst(t *testing.T) {
+	f := scripted(1, 4*day, shuttle, pair(10), at(20, "T2"))
+	f.Layout, f.Turbines = []models.Placement{{Name: "T1", Type: "old"}, {Name: "T2"}}, 0
+	f.Types, f.Technicians.Count = []models.AssetType{{Name: "old"}}, 2
+	f.Components = append(f.Components, models.Component{
+		Name: "tower", On: []string{"old"}, Services: []models.Service{{Name: "paint", Every: year, First: new(des.Time(0)), Task: pair(20)}},
+	})
+	same(t, "yields", play(t, f, nil).when("done"), "T2 42, T1 66")
+	f.Dispatch.BegunFirst = true
+	same(t, "first", play(t, f, nil).when("done"), "T1 42, T2 66")
+}
+
+// ranked is a policy that only ranks.
+type ranked func(models.Job) float64
+
+func (worth ranked) Prepare(s *models.Setup) (models.Decider, error) {
+	s.Rank(worth)
+	return nil, nil
+}
+
+func TestOrdersGoByAgeByValueOrAsAPolicyRanksThem(t *testing.T) {
+	// An hour's work brings back 1/4 of a turbine on T1, 1/2 on T2, 1/5 on T3, and 3/5 at the hub.
+	f := scripted(0, 9*day, models.Vessel{Name: "ctv", Teams: 1, Shift: models.Shift{Start: 7 * hour, End: 23 * hour}}, pair(4),
+		at(1, "T1"), cue{2, "T2", "quick"}, cue{3, "T3", "slight"}, cue{4, "hub", "trip"})
+	f.Types = []models.AssetType{{Name: "hub", Kind: models.Substation}}
+	f.Layout = []models.Placement{{Name: "hub", Type: "hub"}, {Name: "T1", Feeds: "hub"}, {Name: "T2", Feeds: "T1"}, {Name: "T3", Feeds: "hub"}}
+	f.Components[0].Failures = append(f.Components[0].Failures,
+		models.FailureMode{Name: "quick", Repair: pair(2)}, models.FailureMode{Name: "slight", Output: 0.8, Repair: pair(1)})
+	f.Components = append(f.Components, models.Component{Name: "switch", On: []string{"hub"}, Failures: []models.FailureMode{{Name: "trip", Repair: pair(5)}}})
+	same(t, "oldest", play(t, f, nil).when("done"), "T1 11, T2 13, T3 14, hub 19")
+	f.Dispatch.ByValue = true
+	same(t, "value", play(t, f, nil).when("done"), "hub 12, T2 14, T1 18, T3 19")
+	shortestFirst := ranked(func(j models.Job) float64 { return -j.Work.In(hour) })
+	same(t, "the policy's", play(t, f, shortestFirst).when("done"), "T3 8, T2 10, T1 14, hub 19")
+}
+
+func TestTechniciansRestUntilADayAfterTheyStarted(t *testing.T) {
+	// Twelve hours less two of travel leave ten for the job.
+	always := models.Vessel{Name: "ctv", Speed: 30, PortDistance: 30}
+	f := scripted(1, 5*day, always, pair(25), at(3, "T1"))
+	same(t, "with no hours", play(t, f, nil).when("done"), "T1 29")
+	for count, want := range map[int]string{2: "ctv 3, ctv 27, ctv 51", 4: "ctv 3, ctv 15, ctv 27", 0: "ctv 3, ctv 15, ctv 27"} {
+		f.Technicians = models.Technicians{Count: count, Hours: 12 * hour}
+		same(t, "sailings", play(t, f, nil).when("set out"), want)
+	}
+	f.Technicians.Count = 2
+	// While the boat sails home, it is the vessel that the turbine waits for.
+	same(t, "downtime", play(t, f, nil).downtime(1), "vessel 2, crew 24, travel 3, work 25")
+}
+
+func TestThoseWhoHaveBegunTheirDayAreUsedWhileItLasts(t *testing.T) {
+	// The first pair does T1 and T2 within its ten hours. It could not finish T3, so the second goes, and is
+	// still on duty for T4. Only the first is rested for T5, and the second for T6.
+	f := scripted(6, 3*day, models.Vessel{Name: "sov", StaysOffshore: true}, pair(3), at(0, "T1"), at(5, "T2"), at(9, "T3"), at(15, "T4"), at(20, "T5"), at(21, "T6"))
+	f.Technicians = models.Technicians{Count: 4, Hours: 10 * hour}
+	same(t, "starts", play(t, f, nil).when("start"), "T1 0, T2 5, T3 9, T4 15, T5 24, T6 27")
+}
+
+func TestARotaPaysAllAndPutsSomeOnDuty(t *testing.T) {
+	f := scripted(3, year, models.Vessel{Name: "ctv"}, pair(5), at(0, "T1"), at(0, "T2"), at(0, "T3"))
+	f.Technicians = models.Technicians{Count: 8, Salary: 100, Rota: models.Rota{Work: 14 * day, Leave: 7 * day}} // 5.3 on duty
+	r := play(t, f, nil)
+	same(t, "repairs", r.when("done"), "T1 5, T2 5, T3 10")
+	near(t, "labour", r.total("labour_cost"), 800)
+	near(t, "transfers", r.total("transfers"), 6)
+}
+
+func TestATasksOwnLimitsHoldOnlyForItsWork(t *testing.T) {
+	// Fog from 7 to 11 and from 14 to 16 stops the work, but not the boat, which leaves an hour before it lifts.
+	lift := pair(4)
+	lift.Limits.Visibility = 1000
+	f := scripted(1, 3*day, shuttle, lift, at(0, "T1"))
+	f.Weather = storms([2]int{7, 11}, [2]int{14, 16})
+	r := play(t, f, nil)
+	same(t, "starts", r.when("start"), "T1 11, T1 16")
+	same(t, "downtime", r.downtime(1), "weather 4, shift 7, travel 2, work 4")
+	f.Components[0].Failures[0].Repair.Unbroken = true
+	same(t, "unbroken", play(t, f, nil).when("done"), "T1 36")
+}
+
+func TestDaylightBoundsAWindow(t *testing.T) {
+	// On the equator the sun is up from 05:56 to 18:04. At 80° north it is first seen on 22 February.
+	f := scripted(1, year, models.Vessel{Name: "rib", Limits: weather.Limits{Daylight: true}}, pair(13), at(0, "T1"))
+	f.Latitude = new(0.0)
+	r := play(t, f, nil)
+	same(t, "starts", r.whenIn(des.Minute, "start"), "T1 356, T1 1796")
+	same(t, "pauses", r.whenIn(des.Minute, "pause"), "T1 1084")
+	near(t, "days without access", r.cell("vessels", "rib", "days_without_access_per_year"), 0)
+	f.Latitude = new(80.0)
+	if days := play(t, f, nil).cell("vessels", "rib", "days_without_access_per_year"); days < 120 || days > 130 {
+		t.Errorf("the polar night, of about 125 days, lasts %g", days)
+	}
+}
+
+func TestAWaveLimitFollowsThePeriodOrTheDirection(t *testing.T) {
+	// Waves of 1.5 m lengthen by a second an hour from 4 s, and veer by 10° an hour from 300°.
+	y := weather.Year{}
+	for h := range 8760 {
+		y.Wave, y.Period, y.Direction = append(y.Wave, 1.5), append(y.Period, float32(4+h%12)), append(y.Direction, float32((300+10*h)%360))
+	}
+	for want, limits := range map[string]weather.Limits{
+		"T1 4": {WaveByPeriod: &weather.WaveLimits{{At: 6, Wave: 1}, {At: 10, Wave: 2}}},
+		"T1 7": {WaveByDirection: &weather.WaveLimits{{At: 50, Wave: 2}, {At: 330, Wave: 1}}},
+	} {
+		f := scripted(1, day, models.Vessel{Name: "ctv", Limits: limits}, pair(1), at(0, "T1"))
+		f.Weather = must(weather.NewRecord([]weather.Year{y}, 10))
+		same(t, "start", play(t, f, nil).when("start"), want)
+	}
+}
+
+func TestDaysWithoutAccessAreThoseWithNoWholeWindow(t *testing.T) {
+	// Day 1 is lost, day 3 has only two calm hours, which is too few, and day 5 has three.
+	f := scripted(1, 10*day, shuttle, pair(1))
+	f.Weather, f.Vessels[0].Limits.Wave = storms([2]int{24, 48}, [2]int{72, 72 + 17}, [2]int{120, 120 + 16}), 2
+	near(t, "days", play(t, f, nil).cell("vessels", "ctv", "days_without_access_per_year")*f.Horizon.In(year), 2)
+}
