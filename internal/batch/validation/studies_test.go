@@ -35,8 +35,27 @@ func TestEveryRequiredFigureIsWithinItsTolerance(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it reruns every study")
 	}
-	if result := rerun(t, validation.Options{Seed: 1}, 190); *update {
+	result := rerun(t, validation.Options{Seed: 1}, 190)
+	checkStricterRules(t, result.Studies[len(result.Studies)-1])
+	if *update {
 		rewritePage(t, result)
+	}
+}
+
+func checkStricterRules(t *testing.T, referenceFarm validation.Study) {
+	usual, strict, services := referenceFarm.Tables[2].Figures, referenceFarm.Tables[3].Figures, referenceFarm.Tables[4].Figures
+	if len(usual) == 0 || len(strict) != len(usual) || len(services) != 2*len(usual) {
+		t.Fatalf("%d crew-bound cases have %d stricter rows, and %d of services", len(usual), len(strict), len(services))
+	}
+	for i, f := range strict {
+		if f.Status != validation.ContextOnly || !strings.Contains(f.Note, "not reproduced") || f.CI95.High >= usual[i].CI95.Low {
+			t.Errorf("%+v should be no check, say so, and lie below %+v", f, usual[i])
+		}
+	}
+	for _, f := range services {
+		if f.Ours <= 0 || f.Ours > 80.001 {
+			t.Errorf("%s: %g of 80 services are done a year", f.Name, f.Ours)
+		}
 	}
 }
 

@@ -171,6 +171,17 @@ func (c comparison) metric(policy, metric string) measure {
 	return c.measure(c.policies[policy].Metrics[metric])
 }
 
+// cell returns a figure from one of a policy's tables.
+func (c comparison) cell(policy, table, row, column string) measure {
+	p := c.policies[policy]
+	rows, col := p.Column(table, column)
+	i := slices.Index(rows, row)
+	if i < 0 {
+		return measure{}
+	}
+	return measure{col.Mean[i], col.Margin[i], c.replications}
+}
+
 // less returns one policy's metric less another's, paired by replication.
 func (c comparison) less(policy, other, metric string) measure {
 	p, q := c.policies[policy], c.policies[other]
