@@ -74,7 +74,7 @@ func TestScrubbingTellsAKnownStory(t *testing.T) {
 // The page works out each stop's causes from the trace. The model counts them by other means.
 func TestCausesAddUpToTheModelsDowntime(t *testing.T) {
 	p := open(t)
-	for _, s := range []*scenario.Scenario{load(t, floating), load(t, "north-sea", "horizon=12y")} {
+	for _, s := range []*scenario.Scenario{load(t, floating), load(t, far), load(t, "north-sea", "horizon=12y")} {
 		packed, err := storyOf(t, s, usualLimits()).pack()
 		if err != nil {
 			t.Fatal(err)
@@ -98,7 +98,7 @@ func TestCausesAddUpToTheModelsDowntime(t *testing.T) {
 
 func TestEveryFarmPlaysAtEveryWidth(t *testing.T) {
 	farms := []*scenario.Scenario{
-		load(t, floating),
+		load(t, floating), load(t, far),
 		load(t, "north-sea", "farm.turbines=2000", "vessels.ctv.count=60", "technicians.count=600", "horizon=20d"),
 	}
 	for _, name := range scenario.Examples() {

@@ -22,7 +22,8 @@ type recorder struct {
 	states       table[state]
 	phrases      table[phrase]
 	cost, energy []float64
-	owed         map[int]bool // once past the end, the fleets whose delays up to it are still to come
+	abort        models.Record // the latest, which names no asset: the pauses that follow it do
+	owed         map[int]bool  // once past the end, the fleets whose delays up to it are still to come
 }
 
 func newRecorder(farm *models.Farm, most limits, stop func()) *recorder {
@@ -41,7 +42,12 @@ func newRecorder(farm *models.Farm, most limits, stop func()) *recorder {
 	}
 	for _, v := range farm.Vessels {
 		if i := r.fleet(v.Name); i != none {
-			r.Fleets[i].Offshore = v.StaysOffshore
+			mother := r.fleet(v.Mother)
+			f := &r.Fleets[i]
+			f.Offshore, f.Mother = v.StaysOffshore || mother != none, mother
+			if v.PortCall != nil {
+				f.Stay = minutes(v.PortCall.Stay)
+			}
 		}
 	}
 	r.Totals.Times, r.cost, r.energy = steps{0}, []float64{0}, []float64{0}
@@ -73,7 +79,7 @@ func (r *recorder) fleet(name string) int {
 	}
 	i, isNew := r.fleets.number(name)
 	if isNew {
-		r.Fleets = append(r.Fleets, fleet{Name: clip(name), Delays: trackFrom(r.state(state{Cause: "vessel", Fleet: none}))})
+		r.Fleets = append(r.Fleets, fleet{Name: clip(name), Mother: none, Delays: trackFrom(r.state(state{Cause: "vessel", Fleet: none}))})
 	}
 	return i
 }
@@ -148,38 +154,51 @@ func (r *recorder) output(record models.Record, time int) {
 
 func (r *recorder) move(record models.Record, time int) {
 	f := &r.Fleets[r.fleet(record.Vessel)]
-	var place int
+	for len(f.Boats) < record.Boat && (record.Event == "call" || record.Event == "hire") {
+		f.Boats = append(f.Boats, boat{Places: trackFrom(offHire), Extended: trackFrom(0)})
+	}
+	if len(f.Boats) < record.Boat { // crews ashore are never hired
+		return
+	}
+	b, length := &f.Boats[record.Boat-1], minutes(des.Hour.Times(record.Value))
 	switch record.Event {
 	case "call":
-		place = called
+		r.room -= b.Places.set(time, called)
 	case "hire", "back":
-		place = idle
+		r.room -= b.Places.set(time, idle)
 	case "release":
-		place = offHire
+		r.room -= b.Places.set(time, offHire) + b.Extended.set(time, 0)
 	case "set out":
-		place = sailing
+		b.Passage = length
+		r.room -= b.Places.set(time, sailing)
 	case "start":
-		place = r.asset(record.Asset)
-	default:
-		return
+		r.room -= b.Places.set(time, r.asset(record.Asset))
+	case "abort":
+		if record.Detail == "" { // else only one task is given up, and the trip goes on
+			r.room -= b.Places.set(time, turnedBack)
+		}
+	case "extend":
+		r.room -= b.Extended.set(time, 1)
+	case "port call":
+		if leaves := minutes(record.Time - r.farm.WarmUp); leaves+length > 0 { // it may begin in the warm-up
+			f.Away, b.PortCalls = length, append(b.PortCalls, leaves)
+			r.room--
+		}
 	}
-	if record.Event == "start" && len(f.Boats) < record.Boat { // crews ashore are never hired
-		return
-	}
-	for len(f.Boats) < record.Boat {
-		f.Boats = append(f.Boats, boat{Places: trackFrom(offHire)})
-	}
-	b := &f.Boats[record.Boat-1]
-	if place == sailing {
-		b.Passage = minutes(des.Hour.Times(record.Value))
-	}
-	r.room -= b.Places.set(time, place)
 }
 
 func (r *recorder) note(record models.Record, time int) {
 	switch record.Event {
-	case "output", "order", "send", "pause", "set out", "back": // the tracks say as much
+	case "output", "order", "send", "set out", "back": // the tracks say as much
 		return
+	case "abort":
+		r.abort = record
+		return
+	case "pause":
+		if !r.cutShort(record) {
+			return
+		}
+		record.Event = "abort"
 	}
 	p := phrase{clip(record.Event), clip(record.Component), clip(record.Detail), r.fleet(record.Vessel)}
 	i, isNew := r.phrases.number(p)
@@ -189,6 +208,12 @@ func (r *recorder) note(record models.Record, time int) {
 	}
 	l := &r.Log
 	l.Times, l.Assets, l.Phrases = append(l.Times, time), append(l.Assets, r.asset(record.Asset)), append(l.Phrases, i)
+}
+
+// cutShort reports whether a pause is the weather's doing.
+func (r *recorder) cutShort(pause models.Record) bool {
+	a := r.abort
+	return a.Time == pause.Time && a.Vessel == pause.Vessel && a.Boat == pause.Boat && (a.Detail == "" || a.Detail == pause.Detail)
 }
 
 // total keeps the last running totals of each quarter of a day.

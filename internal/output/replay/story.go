@@ -47,15 +47,21 @@ type state struct {
 type fleet struct {
 	Name     string `json:"name"`
 	Offshore bool   `json:"offshore"` // it does not go home between spells of work
+	Mother   int    `json:"mother"`   // the fleet that carries it
 	Delays   track  `json:"delays"`   // of states
 	Boats    []boat `json:"boats"`
+
+	Away int `json:"away"` // for a port call, passages included
+	Stay int `json:"stay"` // how much of that is in port
 
 	explained int // the time up to which Delays is known
 }
 
 type boat struct {
-	Passage int   `json:"passage"` // how long its latest trip from port took
-	Places  track `json:"places"`  // an asset, or one of the places below
+	Passage   int   `json:"passage"`   // how long its latest trip from port took
+	Places    track `json:"places"`    // an asset, or one of the places below
+	PortCalls steps `json:"portCalls"` // when it leaves the site for each
+	Extended  track `json:"extended"`  // 1 while it is kept past its charter
 }
 
 // Where a boat is while it is not at an asset.
@@ -64,6 +70,7 @@ const (
 	called
 	idle
 	sailing
+	turnedBack // by weather that was not forecast
 )
 
 // A log is the events worth telling, in order of time.

@@ -27,6 +27,9 @@ func weatherSeries(farm *models.Farm, simulation *models.Simulation, from, to de
 	wave := series{Name: "Waves", Symbol: "m", Hours: scaled{Unit: 0.05}}
 	sight := series{Name: "Visibility", Symbol: "m", Hours: scaled{Unit: 50}}
 	for _, v := range farm.Vessels {
+		if v.Absent {
+			continue
+		}
 		wind.limit(v.Name, v.Limits.Wind)
 		wave.limit(v.Name, v.Limits.Wave)
 		sight.limit(v.Name, v.Limits.Visibility)

@@ -107,10 +107,10 @@ class FarmMap {
   drawBoats(pen, t) {
     const {boats} = this.story, gap = Math.min(26, (this.height - 40) / boats.length);
     for (const [i, boat] of boats.entries()) {
-      const {asset, out} = this.story.voyage(boat, t);
+      const {asset, near = asset, out} = this.story.voyage(boat, t);
       if (out === undefined) continue;
       const berth = [SHORE + 11, this.height / 2 + (i - (boats.length - 1) / 2) * gap];
-      const site = this.places[asset?.index] ?? berth;
+      const site = this.places[near?.index] ?? [this.width / 2, this.height / 2];
       const [x, y] = between(berth, [site[0] + this.radius + 6, site[1] - this.radius - 2], out);
       const hull = [[-9, 0], [-4, 0], [-4, -5], [2, -5], [3, 0], [10, 0], [6, 5], [-7, 5], [-9, 0]];
       line(pen, hull.map(([dx, dy]) => [x + dx, y + dy]), "#fff", 2);

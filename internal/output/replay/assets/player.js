@@ -97,8 +97,10 @@ class Player {
   listBoats(t) {
     const {story} = this, most = 50;
     const rows = story.boats.slice(0, most).map(boat => {
-      const {doing, asset, until} = story.voyage(boat, t);
-      return row(boat.name, doing + (asset ? ` ${asset.name}` : "") + (until < Infinity ? `, due in ${spanText(until - t)}` : ""));
+      const {doing, asset, until, returns} = story.voyage(boat, t);
+      const due = until < Infinity ? `, due in ${spanText(until - t)}` : returns ? `, on site in ${spanText(returns - t)}` : "";
+      const extended = valueAt(boat.extended, t) ? ", past its charter" : "";
+      return row(boat.name, doing + (asset ? ` ${asset.name}` : "") + due + extended);
     });
     if (story.boats.length > most) rows.push(row("…", `${story.boats.length - most} more`));
     this.find("vessels").replaceChildren(...rows.length ? rows : [row("None used", "")]);

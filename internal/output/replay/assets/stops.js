@@ -3,7 +3,7 @@
 // origin names what brought a stop about: the event with which it began.
 function origin(story, stop) {
   if (story.causeAt(stop.asset, stop.from) === "grid") return "outage nearer the grid";
-  const first = story.events(stop.asset, stop.from, stop.from).findLast(event => !["done", "drop", "alarm"].includes(event.event));
+  const first = story.events(stop.asset, stop.from, stop.from).findLast(event => !["done", "drop", "alarm", "abort", "port call", "extend"].includes(event.event));
   return first ? subject(first) : stop.from === 0 ? "since the warm-up" : "stopped";
 }
 

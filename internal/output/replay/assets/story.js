@@ -3,7 +3,7 @@
 
 const HOUR = 60, DAY = 24 * HOUR, YEAR = 365.25 * DAY;
 const NONE = -1;
-const OFF_HIRE = -1, CALLED = -2, IDLE = -3, SAILING = -4;
+const OFF_HIRE = -1, CALLED = -2, IDLE = -3, SAILING = -4, TURNED_BACK = -5;
 
 const clamp = (x, low, high) => Math.min(Math.max(x, low), high);
 
@@ -47,7 +47,7 @@ class Story {
       this.log.times, this.totals.times, this.totals.cost.counts, this.totals.energy.counts,
       ...this.weather.map(series => series.hours.counts),
       ...this.fleets.map(fleet => fleet.delays.times),
-      ...this.boats.map(boat => boat.places.times),
+      ...this.boats.flatMap(boat => [boat.places.times, boat.extended.times, boat.portCalls]),
     ].forEach(addUp);
     for (const [index, asset] of this.assets.entries()) {
       addUp(asset.states.times);
@@ -109,6 +109,7 @@ class Story {
   // events returns what befell an asset between two times, and the vessels that it waited for.
   events(asset, from, to) {
     const awaited = new Set([...spans(asset.states, from, to)].map(([, , state]) => this.states[state].fleet));
+    for (const fleet of [...awaited]) awaited.add(this.fleets[fleet]?.mother ?? NONE); // a daughter craft comes and goes with her
     awaited.delete(NONE);
     const {times, assets, phrases} = this.log, found = [];
     for (let i = lastAt(times, from - 1) + 1; times[i] <= to; i++) {
@@ -146,23 +147,49 @@ class Story {
     return series.hours.counts[Math.floor((t - this.weatherFrom) / HOUR)] * series.hours.unit;
   }
 
-  // voyage says what a boat is doing, and where: `out` of the way from port to an asset.
+  // voyage says what a boat is doing, and where: `out` of the way from port to the site, or to the asset it is `near`.
   voyage(boat, t) {
     const {times, values} = boat.places, i = lastAt(times, t), place = values[i];
-    const until = times[i + 1] ?? Infinity, asset = this.assets[place];
+    const until = times[i + 1] ?? Infinity, asset = this.assets[place], {offshore, mother} = boat.fleet;
     if (place === OFF_HIRE) return {doing: "not on hire"};
     if (place === CALLED) return {doing: "called", until};
-    if (place === SAILING) {
-      const next = this.assets[values[i + 1]];
-      const out = boat.fleet.offshore ? 1 : (t - times[i]) / (until - times[i]);
-      return next ? {doing: "heading for", asset: next, out} : {doing: "at sea", out: 0};
+    if (place === IDLE && mother !== NONE) {
+      const away = this.boats.some(other => other.fleet === this.fleets[mother] && this.portCall(other, t));
+      return {doing: `with ${this.fleets[mother].name}${away ? " on a port call" : ""}`};
     }
+    const last = this.lastAsset(boat, i), call = place === IDLE && this.portCall(boat, t);
+    if (call) return {...call, near: last};
     if (place === IDLE) {
-      if (!boat.fleet.offshore) return {doing: "in port", out: 0};
-      const last = this.assets[values[i - 1]];
+      if (!offshore) return {doing: "in port", out: 0};
       return last ? {doing: "standing by near", asset: last, out: 1} : {doing: "standing by", out: 0};
     }
-    if (until - t < boat.passage) return {doing: "sailing home from", asset, out: (until - t) / boat.passage};
+    const homeward = Math.min((until - t) / boat.passage, 1);
+    if (place === TURNED_BACK) return {doing: offshore ? "stopped by the weather" : "turned back by the weather", near: last, out: homeward};
+    if (place === SAILING) {
+      const next = this.assets[values[i + 1]];
+      if (next) return {doing: "heading for", asset: next, out: offshore ? 1 : (t - times[i]) / (until - times[i])};
+      const outward = boat.passage ? Math.min((t - times[i]) / boat.passage, 1) : 1;
+      return {doing: "at sea", near: last, out: values[i + 1] === TURNED_BACK ? outward : Math.min(outward, homeward)};
+    }
+    if (homeward < 1 && values[i + 1] !== TURNED_BACK) return {doing: "sailing home from", asset, out: homeward};
     return {doing: "at", asset, out: 1};
+  }
+
+  // lastAsset returns where a boat last put a team to work, up to its i-th place, since it was last in port or off hire.
+  lastAsset(boat, i) {
+    const {values} = boat.places;
+    while (values[i] < 0 && values[i] !== OFF_HIRE && (boat.fleet.offshore || values[i] !== IDLE)) i--;
+    return this.assets[values[i]];
+  }
+
+  // portCall says how far a boat has got with the port call that it is on, if any. A release ends it.
+  portCall(boat, t) {
+    const {away, stay} = boat.fleet, leaves = boat.portCalls[lastAt(boat.portCalls, t)], returns = leaves + away;
+    if (!(t < returns)) return null;
+    const released = [...spans(boat.places, Math.max(leaves, 0), returns)].find(([, , place]) => place === OFF_HIRE)?.[0];
+    if (released <= t) return null;
+    const passage = (away - stay) / 2, fromSite = Math.min(t - leaves, returns - t), due = released === undefined ? {returns} : {};
+    if (fromSite >= passage) return {doing: "on a port call: in port", out: 0, ...due};
+    return {doing: `on a port call: sailing ${t - leaves < passage ? "to port" : "back"}`, out: 1 - fromSite / passage, ...due};
   }
 }

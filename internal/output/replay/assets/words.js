@@ -50,6 +50,10 @@ function eventText(event) {
     case "call": return `${event.vessel} called` + (event.detail === "ordinary" ? "" : ` (${event.detail})`);
     case "hire": return `${event.vessel} comes on hire`;
     case "release": return `${event.vessel} goes off hire`;
+    case "extend": return `${event.vessel} stays on past its charter`;
+    case "port call": return `${event.vessel} leaves for a port call`;
+    case "abort": return `Weather that was not forecast sends the team away (${subject(event)})`;
+    case "hold": return `Weather holds up the tow (${subject(event)})`;
     case "start": return `Work starts (${subject(event)})`;
     case "done": return `Work done (${subject(event)})`;
     case "drop": return `Work dropped (${subject(event)})`;
