@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 	"github.com/fulmar-sim/fulmar/internal/input/policyname"
@@ -72,7 +73,7 @@ func newForm(s *scenario.Scenario, policies []string) *form {
 // impliedCounts returns the counts that the file leaves at 1, of the vessels that are paid by the day.
 func impliedCounts(s *scenario.Scenario) (counts []scenario.Number) {
 	for _, v := range s.Model.Farm().Vessels {
-		if v.DayRate == 0 || len(counts) == mostSliders {
+		if v.DayRate == 0 && v.DayRates == nil || len(counts) == mostSliders {
 			continue
 		}
 		if n, err := s.Number("vessels." + v.Name + ".count"); err == nil && !n.Given {
@@ -102,7 +103,7 @@ func (f *form) addMore(n scenario.Number) {
 	if name, below, ok := strings.Cut(rest, "."); ok && slices.Contains([]string{"Vessels", "Components", "Policies", "Spares", "Types"}, title) {
 		title, rest = title+": "+name, below
 	}
-	f.add(&f.More, title, &field{Number: n, Label: words(rest)})
+	f.add(&f.More, title, &field{Number: n, Label: words(nameMonth(rest))})
 }
 
 func (f *form) add(groups *[]*group, title string, made *field) {
@@ -113,6 +114,16 @@ func (f *form) add(groups *[]*group, title string, made *field) {
 	made.ID = len(f.fields)
 	f.fields[made.Path] = made
 	(*groups)[i].Fields = append((*groups)[i].Fields, made)
+}
+
+// nameMonth puts the month in place of the index in the path of a monthly day rate.
+func nameMonth(path string) string {
+	if index, ok := strings.CutPrefix(path, "day_rate."); ok {
+		if i, err := strconv.Atoi(index); err == nil {
+			return "day rate in " + time.Month(i+1).String()
+		}
+	}
+	return path
 }
 
 // words turns part of a path into a label.

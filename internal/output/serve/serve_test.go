@@ -336,3 +336,13 @@ func TestServesOnLoopbackUntilStopped(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestAVesselWithMonthlyRatesHasACountAndNamedMonths(t *testing.T) {
+	monthly := strings.Replace(small, "day_rate: 1000", "day_rate: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]", 1)
+	f := newForm(parse(t, scenario.Loader{}, monthly), nil)
+	for path, want := range map[string]string{boats: "Count", "vessels.<i>boat.day_rate.0": "Day rate in January", "vessels.<i>boat.day_rate.11": "Day rate in December"} {
+		if got := f.fields[path]; got == nil || got.Label != want {
+			t.Errorf("%s is offered as %+v, want the label %q", path, got, want)
+		}
+	}
+}
