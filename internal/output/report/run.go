@@ -50,7 +50,7 @@ func Run(ctx context.Context, s *scenario.Scenario, result *experiments.Result, 
 	r.add(section{ID: "years", Title: "Over the farm's life", Figures: []figure{c.cumulativeCost(), c.payback(), c.availabilityByYear(), c.health()}})
 	r.add(section{ID: "monitors", Title: "What the monitors are worth", Tables: []table{c.monitorTable()}})
 	r.add(section{ID: "downtime", Title: "When and why turbines stop", Figures: []figure{c.availabilityByMonth(), c.downtime()}})
-	r.add(section{ID: "vessels", Title: "Vessels", Figures: c.vessels()})
+	r.add(section{ID: "vessels", Title: "Vessels", Figures: c.vessels(), Tables: []table{c.accessTable()}, ChartsFirst: true})
 	if result.ReportedBy == "" {
 		r.add(section{ID: "replay", Title: "Replay", Embed: func() (template.HTML, error) {
 			return replay.Fragment(ctx, s, c.best.Name, result.Seed, result.First)

@@ -90,6 +90,21 @@ func (c *comparison) monitorTable() table {
 	return t
 }
 
+// accessTable leaves out the vessels that the cheapest policy never hires, such as a class with a count of 0.
+func (c *comparison) accessTable() table {
+	t := table{
+		Title: "Access under " + c.best.Name, Head: []string{"Vessel", "Days without access (a year)"},
+		Note: "These are the days on which the weather or the dark leaves a vessel no window, whether or not it is on hire or has work.",
+	}
+	vessels, days := c.best.means("vessels", "days_without_access_per_year")
+	for i, vessel := range vessels {
+		if slices.Max(days) > 0 && c.best.cell("vessels", vessel, "days_on_hire_per_year") > 0 {
+			t.Rows = append(t.Rows, row{Name: vessel, Cells: []string{output.Scale{Unit: 1, Decimals: 1}.Format(days[i])}})
+		}
+	}
+	return t
+}
+
 // metricTables give every metric, a few policies at a time so that a table fits on paper.
 func (c *comparison) metricTables() (tables []table) {
 	const mostColumns = 5
