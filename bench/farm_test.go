@@ -63,6 +63,12 @@ func BenchmarkDinwoodie2015(b *testing.B) {
 	inHeapHolds(b, replications(b, example(b, "dinwoodie2015"), "corrective"))
 }
 
+// BenchmarkFarShore has most of the rules of operations at once: hours, a daily plan, port calls, a daughter
+// craft, the charter market, limits on tasks and a forecast.
+func BenchmarkFarShore(b *testing.B) {
+	inHeapHolds(b, replications(b, example(b, "testdata/far-shore.yaml"), "corrective"))
+}
+
 // wombatBase imports WOMBAT's base case, which is third-party data and may be absent.
 func wombatBase(b *testing.B, settings ...scenario.Setting) *scenario.Scenario {
 	const config = "../../shared/data/wombat/dinwoodie/project/config/base.yaml"
