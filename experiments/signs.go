@@ -34,13 +34,15 @@ func (a *arm) eachVessel(prefix string, sentence func(vessel string, mean float6
 	return strings.Join(slices.DeleteFunc(sentences, func(s string) bool { return s == "" }), " ")
 }
 
-// backlogWarning asks for a large rise as well as a steep one, since an ageing farm's backlog grows from next to nothing.
+// backlogWarning asks for a large rise as well as a steep one, since an ageing farm's backlog grows from next to
+// nothing. Stopped turbines fail no more, so a backlog that has reached most of them need not rise at all.
 func (a *arm) backlogWarning() string {
-	early, late := a.sign(sign.EarlyBacklog), a.sign(sign.LateBacklog)
-	if late <= 2*early || late-early <= max(3, 0.15*a.sign(sign.Turbines)) {
+	const few = 3
+	early, late, turbines := a.sign(sign.EarlyBacklog), a.sign(sign.LateBacklog), a.sign(sign.Turbines)
+	if (late <= 2*early || late-early <= max(few, 0.15*turbines)) && late <= max(few, turbines/2) {
 		return ""
 	}
-	return fmt.Sprintf("Work piles up: the open repairs and replacements rise from %.0f at first to %.0f at the end, so the figures depend on the horizon "+
+	return fmt.Sprintf("Work piles up: %.0f repairs and replacements are open at first and %.0f at the end, so the figures depend on the horizon "+
 		"and leave out the cost of what is still open. Add vessels or technicians, or give a chartered vessel a longer charter or extend; "+
 		"the downtime by cause shows which is short.", early, late)
 }

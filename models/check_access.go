@@ -1,6 +1,7 @@
 package models
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/fulmar-sim/fulmar/des"
@@ -15,7 +16,7 @@ func (c *checker) checkWindows() {
 	usable := map[string]*Vessel{remoteCrew: remoteVessel()}
 	for _, v := range f.Vessels {
 		path := "vessels." + v.Name
-		if v = v.withDefaults(f); !v.Absent && c.sound(path, "vessels."+v.Mother+".") && c.checkWindow(path, &v, 0, weather.Limits{}) {
+		if v = v.withDefaults(f); !v.Absent && c.sound(path, "vessels."+cmp.Or(v.Mother, v.Name)) && c.checkWindow(path, &v, 0, weather.Limits{}) {
 			usable[v.Name] = &v
 		}
 	}
@@ -89,6 +90,8 @@ func (c *checker) checkWindow(path string, v *Vessel, work des.Time, limits weat
 		c.Add(path, "%q needs %v for travel, transfers and work, which daylight never leaves in its shift and season; move the shift, or take out daylight", v.Name, need)
 	case !fits(light, ownLight, 0, calls...):
 		c.Add(path, "%q needs %v for transfers and work, which port calls never leave; raise port_call.every or shorten the stay", v.Name, need)
+	case class.Daily && v.Charter > 0 && v.Charter < des.Day:
+		c.Add(path, "a charter of %v may pass between two daily plans, so that %q never sails; make it a day or more, or set dispatch.plan to rolling", v.Charter, v.Name)
 	case v.StaysOffshore && v.Charter > 0 && v.Charter < 2*passage+need:
 		c.Add(path, "%q needs %v to sail out, work and sail back, more than its charter of %v", v.Name, 2*passage+need, v.Charter)
 	default:

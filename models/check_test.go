@@ -62,6 +62,13 @@ func TestABadFarmIsRefusedWithThePathAndTheCause(t *testing.T) {
 		"which port calls never leave": func(f farm) {
 			f.Vessels[0].StaysOffshore, f.Vessels[0].PortCall = true, &models.PortCall{Every: day, Stay: day}
 		},
+		"ctv.port_call.every: must be a time above zero": func(f farm) {
+			f.Vessels[0].StaysOffshore, f.Vessels[0].PortCall = true, new(models.PortCall)
+			f.Vessels = append(f.Vessels, models.Vessel{Name: "rib", Mother: "ctv"})
+		},
+		"may pass between two daily plans": func(f farm) {
+			f.Dispatch.Daily, f.Vessels[0].Hire, f.Vessels[0].Charter = true, models.OnRequest, 20*hour
+		},
 		"ctv.extend: applies only to a vessel with a charter":      func(f farm) { f.Vessels[0].Extend = day },
 		`technicians.hours: 3h is too short for any trip of "ctv"`: func(f farm) { f.Technicians.Hours, mode(f).Repair.Technicians = 3*hour, 2 },
 		"more than technicians.hours of 8h": func(f farm) {

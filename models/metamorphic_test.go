@@ -229,7 +229,8 @@ func TestSplittingAClassOfVesselChangesNoMean(t *testing.T) {
 		f := d.plainFarm()
 		i := d.upTo(0, len(f.Vessels)-1)
 		// A class makes its port calls, stands down after a wrong forecast and carries its daughters as one.
-		f.Vessels[i].PortCall, f.Forecast = nil, weather.Forecast{}
+		// And a team whose hours are up is relieved by its own boat, but another class sails out to be sooner.
+		f.Vessels[i].PortCall, f.Forecast, f.Technicians.Hours = nil, weather.Forecast{}, 0
 		if slices.ContainsFunc(f.Vessels, func(v models.Vessel) bool { return v.Mother == f.Vessels[i].Name }) {
 			f.Vessels[i].Hire, f.Vessels[i].Passengers = models.Permanent, 0
 			f.Vessels[i].Terms, f.Vessels[i].Expedited, f.Vessels[i].Campaigns = models.Terms{}, nil, nil

@@ -205,3 +205,42 @@ func TestATowThatHasStartedRidesTheWeatherOut(t *testing.T) {
 	r := play(t, f, nil)
 	same(t, "tows", r.when("hold")+"; "+r.when("done"), "T1 20; T1 21, T1 21, T1 41")
 }
+
+func TestALateDrawCallsNoSecondVessel(t *testing.T) {
+	f := scripted(1, 20*year, craneShip, pair(5))
+	f.Components[0].Failures[0].Rate, f.Vessels[0].Count, f.Vessels[0].Terms = 1, 3, models.Terms{LeadTimes: life.Uniform{Min: day, Max: 60 * day}}
+	if r := play(t, f, nil); r.total("dispatches") > r.total("failures")+1e-9 || r.total("failures") < 9 {
+		t.Errorf("%g failures brought %g vessels", r.total("failures"), r.total("dispatches"))
+	}
+}
+
+func TestAnExtensionEndsWhenWhatIsLeftWouldNotCall(t *testing.T) {
+	f := scripted(4, 60*day, craneShip, pair(96), at(0, "T1"), at(0, "T2"), at(0, "T3"), at(0, "T4"))
+	f.Vessels[0].Extend, f.Vessels[0].CallAt.Backlog = 30*day, 3
+	same(t, "release", play(t, f, nil).days("release"), "jack-up 18")
+}
+
+func TestAMotherStaysForItsDaughtersJobAndItsCampaignIsCover(t *testing.T) {
+	// The campaign is days 2 to 4, less the passages. The job takes the daughter four shifts.
+	mother := sov
+	mother.Hire, mother.Campaigns, mother.PortCall = models.Campaign, []models.Season{{From: 2, To: 3}}, nil
+	f := withDaughter(mother, pair(40), at(0, "T1"))
+	f.Vessels[1].Shift = dayShift
+	f.Vessels = append(f.Vessels, craneShip)
+	f.Components[0].Failures[0].Repair.Vessels = []string{"rib", "jack-up"}
+	r := play(t, f, nil)
+	same(t, "the job", r.when("call")+"; "+r.when("done")+"; "+r.when("release"), "sov 48; T1 131; rib 131, sov 134")
+}
+
+func TestFuelIsBookedInTheYearInWhichItIsBurnt(t *testing.T) {
+	v := models.Vessel{Name: "sov", StaysOffshore: true, PortCall: &models.PortCall{Every: 400 * day, Stay: 50 * day}, Fuel: models.Fuel{OnSite: 1}}
+	near(t, "the first year", play(t, scripted(1, 2*year, v, pair(1)), nil).cell("years", "1", "direct_cost"), 350*24)
+}
+
+func TestWhatNoForecastReachesHoldsNothingBack(t *testing.T) {
+	lift := pair(8 * 24)
+	lift.Unbroken = true
+	f := scripted(1, year, models.Vessel{Name: "jack-up", Limits: weather.Limits{Wave: 2}}, lift, at(0, "T1"))
+	f.Weather, f.Forecast.WaveError = level(3, [2]int{1000, 1300}), 1e-4
+	same(t, "the lift", play(t, f, nil).when("done"), "T1 1192")
+}

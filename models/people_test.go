@@ -43,6 +43,8 @@ func TestABegunServiceYieldsToRepairsOrGoesFirst(t *testing.T) {
 	same(t, "yields", play(t, f, nil).when("done"), "T2 42, T1 66")
 	f.Dispatch.BegunFirst = true
 	same(t, "first", play(t, f, nil).when("done"), "T1 42, T2 66")
+	f.Dispatch.ByValue = true
+	same(t, "first, among repairs by value", play(t, f, nil).when("done"), "T1 42, T2 66")
 }
 
 // ranked is a policy that only ranks.
@@ -148,4 +150,49 @@ func TestDaysWithoutAccessAreThoseWithNoWholeWindow(t *testing.T) {
 	f := scripted(1, 10*day, shuttle, pair(1))
 	f.Weather, f.Vessels[0].Limits.Wave = storms([2]int{24, 48}, [2]int{72, 72 + 17}, [2]int{120, 120 + 16}), 2
 	near(t, "days", play(t, f, nil).cell("vessels", "ctv", "days_without_access_per_year")*f.Horizon.In(year), 2)
+}
+
+func TestALateStartIsNotRepeatedForAsLongAsThereIsWork(t *testing.T) {
+	// A storm until 15:00 leaves two hours of work. Rather than have as few every day, they sit the next one out.
+	f := scripted(1, 30*day, shuttle, pair(32), at(0, "T1"))
+	f.Technicians, f.Weather, f.Vessels[0].Limits.Wave = models.Technicians{Count: 2, Hours: 12 * hour}, storms([2]int{0, 15}), 2
+	same(t, "a long job", play(t, f, nil).when("set out"), "ctv 15, ctv 55, ctv 79, ctv 103")
+	f.Components[0].Failures[0].Repair = pair(4)
+	same(t, "a short one", play(t, f, nil).when("set out"), "ctv 15, ctv 39")
+}
+
+func TestThoseWhoBeganEarlierSailIfTheyCanSeeTheTripOut(t *testing.T) {
+	f := scripted(3, 3*day, shuttle, pair(7), cue{6.5, "T3", "reset"}, at(7, "T1"), at(7, "T2"))
+	f.Components[0].Failures = append(f.Components[0].Failures, models.FailureMode{Name: "reset", Repair: models.Task{Remote: true, Duration: takes(0.25), Technicians: 2}})
+	f.Technicians = models.Technicians{Count: 4, Hours: 12 * hour}
+	same(t, "repairs", play(t, f, nil).when("done"), "T3 6.75, T1 15, T2 15")
+}
+
+func TestUnderADailyPlanATeamWaitsAtSeaForItsTasksLimits(t *testing.T) {
+	lift := pair(3)
+	lift.Limits.Visibility = 1000
+	f := scripted(1, 3*day, shuttle, lift, at(0, "T1"))
+	f.Weather, f.Dispatch.Daily = storms([2]int{0, 11}), true
+	r := play(t, f, nil)
+	same(t, "the trip", r.when("set out")+"; "+r.when("start")+"; "+r.when("done"), "ctv 7; T1 11; T1 14")
+}
+
+func TestWaitingForATasksDaylightIsWaitingForTheShift(t *testing.T) {
+	rope := pair(2)
+	rope.Limits.Daylight = true
+	f := scripted(1, day, models.Vessel{Name: "sov"}, rope, at(0, "T1"))
+	f.Latitude = new(0.0)
+	same(t, "downtime", play(t, f, nil).downtime(1), "shift 5.93333, work 2")
+}
+
+func TestARepairThatBringsNothingBackHasNoValue(t *testing.T) {
+	task := pair(6)
+	task.Vessels = []string{"ctv"}
+	quick := task
+	quick.Duration = takes(1)
+	f := scripted(2, 3*day, models.Vessel{Name: "ctv", Teams: 1, Shift: dayShift}, task, cue{1, "T1", "quick"}, at(2, "T2"), cue{3, "T1", "gearbox"})
+	f.Vessels, f.Dispatch.ByValue = append(f.Vessels, craneShip), true
+	f.Components[0].Failures = append(f.Components[0].Failures,
+		models.FailureMode{Name: "quick", Repair: quick}, models.FailureMode{Name: "gearbox", Repair: models.Task{Vessels: []string{"jack-up"}}})
+	same(t, "repairs", play(t, f, nil).when("done"), "T2 13, T1 14")
 }

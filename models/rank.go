@@ -24,7 +24,7 @@ type Job struct {
 // repairs before services. Jobs that keep a turbine off between spells still come first, a task's Priority next,
 // and [Opportune] work last. Of equals, those that are begun go first, and then the oldest.
 //
-// A job's worth is asked for each time that it joins the queue. NaN counts as 0, and a nil worth undoes the call.
+// A job's worth is asked for whenever one of its fleets looks for work, so it may change. NaN counts as 0, and a nil worth undoes the call.
 func (s *Setup) Rank(worth func(Job) float64) {
 	if worth == nil {
 		s.dispatcher.RankBy(nil)

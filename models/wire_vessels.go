@@ -144,7 +144,7 @@ func (v *Vessel) contract() charter.Contract {
 	c.Extend, c.Calls.Key = v.Extend, des.Named("lead time").Named(v.Name)
 	c.WaitsForTows = v.Towing != nil && v.Charter == 0 && !v.Towing.Leaves
 	if v.Expedited != nil {
-		c.Expedited = terms(*v.Expedited)
+		c.Expedited, c.Expedites = terms(*v.Expedited), !reflect.DeepEqual(*v.Expedited, v.Terms)
 	}
 	for _, season := range v.Campaigns {
 		c.Campaigns = append(c.Campaigns, season.days())

@@ -6,13 +6,14 @@ import (
 
 // A Log is the logbook of one boat.
 type Log struct {
-	vessel          *Vessel
-	books           *Books
-	number          int
-	hiredAt, setOut des.Time // of the hire and the trip that are under way, or des.Never
-	call            portCall // the latest
-	visit           int      // never repeats, so that visited needs no clearing
-	visited         []int    // by asset: the last visit in which the boat paid for access there
+	vessel           *Vessel
+	books            *Books
+	number           int
+	hiredAt, setOut  des.Time // of the hire and the trip that are under way, or des.Never
+	sailFrom, sailTo des.Time // its latest passage, but for port calls
+	call             portCall // the latest
+	visit            int      // never repeats, so that visited needs no clearing
+	visited          []int    // by asset: the last visit in which the boat paid for access there
 }
 
 // OpenLog opens the log of the class's next boat, on a farm of so many assets.
@@ -80,6 +81,7 @@ func (l *Log) countTrip() {
 
 // Sail counts a passage towards the fuel and the emissions.
 func (l *Log) Sail(start, passage des.Time) {
+	l.sailFrom, l.sailTo = start, start+passage
 	l.vessel.sailing += l.books.settings.overlap(start, start+passage)
 }
 
@@ -95,12 +97,21 @@ func (l *Log) PortCall(passage, stay des.Time) {
 
 // countPortCall counts what is left of the latest, or with a sign of -1 takes that back.
 func (l *Log) countPortCall(sign des.Time) {
-	c, now := l.call, l.books.engine.Now()
-	left := func(from, length des.Time) des.Time {
-		return sign * l.books.settings.overlap(max(from, now), max(from+length, now))
-	}
-	l.vessel.sailing += left(c.leaves, c.passage) + left(c.leaves+c.passage+c.stay, c.passage)
-	l.vessel.calling += left(c.leaves+c.passage, c.stay)
+	sailing, staying := l.callLeft()
+	l.vessel.sailing += sign * sailing
+	l.vessel.calling += sign * staying
+}
+
+func (l *Log) callLeft() (sailing, staying des.Time) {
+	c := l.call
+	arrives, departs := c.leaves+c.passage, c.leaves+c.passage+c.stay
+	return l.ahead(c.leaves, arrives) + l.ahead(departs, departs+c.passage), l.ahead(arrives, departs)
+}
+
+// ahead returns how much of a time is still to come within the horizon.
+func (l *Log) ahead(from, to des.Time) des.Time {
+	now := l.books.engine.Now()
+	return l.books.settings.overlap(max(from, now), max(to, now))
 }
 
 // SailHome counts the boat's last passage, and returns its length: the given one from the site, or less from

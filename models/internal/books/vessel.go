@@ -72,21 +72,23 @@ func (b *Books) OpenVessel(name string, r Rates) *Vessel {
 func (v *Vessel) reset() {
 	v.use, v.Delays.turbines, v.Delays.shared = use{}, 0, 0
 	for _, l := range v.logs {
-		l.hiredAt, l.setOut, l.call = des.Never, des.Never, portCall{}
+		l.hiredAt, l.setOut, l.sailTo, l.sailFrom, l.call = des.Never, des.Never, 0, 0, portCall{}
 	}
 }
 
 // consumed returns what the class has used up so far, at hourly rates.
 func (v *Vessel) consumed(rates Hourly) float64 {
-	onHire, atSea, now := v.onHire, v.atWork, v.books.engine.Now()
+	onHire, atSea, sailing, calling, now := v.onHire, v.atWork, v.sailing, v.calling, v.books.engine.Now()
 	for _, l := range v.logs {
 		onHire += v.books.settings.overlap(min(l.hiredAt, now), now)
 		atSea += v.books.settings.overlap(min(l.setOut, now), now)
+		toSail, toStay := l.callLeft() // passages and stays are counted as they are planned
+		sailing, calling = sailing-toSail-l.ahead(l.sailFrom, l.sailTo), calling-toStay
 	}
 	if v.rates.Offshore {
-		atSea = onHire - v.calling
+		atSea = onHire - calling
 	}
-	return rates.Sailing*v.sailing.In(des.Hour) + rates.OnSite*(atSea-v.sailing).In(des.Hour) +
+	return rates.Sailing*sailing.In(des.Hour) + rates.OnSite*(atSea-sailing).In(des.Hour) +
 		rates.InPort*(onHire-atSea).In(des.Hour)
 }
 

@@ -195,7 +195,7 @@ func (h *Hire) review() {
 			}
 			return
 		}
-		h.call(h.terms(d.Urgent))
+		h.call(d.Urgent)
 	}
 }
 

@@ -1,6 +1,7 @@
 package charter
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/fulmar-sim/fulmar/des"
@@ -15,7 +16,8 @@ import (
 type Contract struct {
 	Kind         Kind
 	Terms        Terms
-	Expedited    Terms    // the same as Terms, if there are no others
+	Expedited    Terms // the same as Terms, unless it
+	Expedites    bool
 	Period       des.Time // of a charter; 0 is until the work is done
 	Extend       des.Time // how much longer it may stay for work that would call it
 	CallAt       CallAt
@@ -61,10 +63,11 @@ type Hire struct {
 	mother    *Hire   // with which it comes and goes, if it is a daughter craft
 	daughters []*Hire
 
-	hired     int      // boats called or on hire
-	onHire    int      // those of them that are being paid for
-	notBefore des.Time // no call brings a boat sooner, since one has left for the closed season
-	reviewAt  des.Time // when the rule is next to be asked, or des.Never
+	hired      int      // boats called or on hire
+	onHire     int      // those of them that are being paid for
+	notBefore  des.Time // no call brings a boat sooner, since one has left for the closed season
+	lastCalled des.Time // when the latest of those that have been called comes
+	reviewAt   des.Time // when the rule is next to be asked, or des.Never
 }
 
 // A Boat is one of a fleet's boats, as its contract sees it.
@@ -91,7 +94,8 @@ func (k *Broker) AddHire(c Contract, f *marine.Fleet, twin *Hire) *Hire {
 		}
 	}
 	for _, b := range f.Boats {
-		h.boats = append(h.boats, &Boat{Boat: b, hire: h})
+		boat := &Boat{Boat: b, hire: h}
+		h.boats, b.Wanted = append(h.boats, boat), func() bool { keep, _ := k.rule.Keep(boat); return keep }
 	}
 	if c.Kind != Permanent {
 		f.AfterWork = func() { k.dismiss.After(0, h) }
@@ -167,16 +171,23 @@ func (h *Hire) Start(from, job des.Time) (first timetable.Window, hired bool) {
 			first, hired = w, true
 		}
 	}
-	for _, season := range h.Campaigns {
+	owner := cmp.Or(h.mother, h) // whose contract brings it
+	passage := owner.Fleet.HirePassage()
+	for _, season := range owner.Campaigns {
 		begins, ends := season.Next(from)
 		if begins < h.broker.engine.Now() { // the boats say what is left of this one
 			begins, ends = season.Next(ends)
 		}
-		consider(f.Start(max(from, begins+f.HirePassage()), job), ends-f.HirePassage())
+		consider(f.Start(max(from, begins+passage), job), ends-passage)
 	}
 	for _, b := range h.boats {
 		if b.isEngaged() {
 			consider(b.Start(max(from, b.joins), job), b.expires)
+		}
+	}
+	for _, b := range owner.boats {
+		if owner != h && b.isEngaged() && !b.Present() {
+			consider(f.Start(max(from, b.joins), job), b.expires)
 		}
 	}
 	return first, hired

@@ -1,6 +1,8 @@
 package charter
 
 import (
+	"slices"
+
 	"github.com/fulmar-sim/fulmar/des"
 )
 
@@ -8,6 +10,11 @@ import (
 func (k *Broker) Carry(mother, daughter *Hire) {
 	daughter.mother, mother.daughters = mother, append(mother.daughters, daughter)
 	daughter.Fleet.AfterWork = mother.Fleet.AfterWork // the mother may be waiting for it to be back
+	for _, b := range daughter.boats {
+		b.Wanted = func() bool {
+			return slices.ContainsFunc(mother.boats, func(m *Boat) bool { return m.Present() && m.Wanted() })
+		}
+	}
 	mother.Fleet.Launch(daughter.Fleet)
 }
 
@@ -47,6 +54,18 @@ func (h *Hire) awaitsDaughters() bool {
 	for _, d := range h.daughters {
 		for _, b := range d.boats {
 			if b.Present() && !b.Ready() && h.Fleet.Present() == 1 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// daughtersOwnWork reports whether one of the hire's daughters has begun a job that is still to be finished.
+func (h *Hire) daughtersOwnWork() bool {
+	for _, d := range h.daughters {
+		for o := range d.Fleet.Backlog.Orders {
+			if slices.ContainsFunc(d.boats, func(b *Boat) bool { return b.owns(o) }) {
 				return true
 			}
 		}

@@ -12,6 +12,7 @@ func (h *Hire) reset() {
 	for _, n := range h.needs {
 		n.Request = work.Opportune
 	}
+	h.lastCalled = 0
 	h.Calls.Rewind()
 	h.awaitClosing()
 	for _, season := range h.Campaigns {
@@ -28,15 +29,21 @@ func (h *Hire) reset() {
 }
 
 // call hires a boat that is not hired.
-func (h *Hire) call(terms Terms) {
-	reason, lead := "ordinary", terms.LeadTime
-	if terms.LeadTime != h.Terms.LeadTime || terms.Cost != h.Terms.Cost {
+func (h *Hire) call(urgent bool) {
+	terms, reason := h.terms(urgent), "ordinary"
+	if urgent && h.Expedites {
 		reason = "expedited"
 	}
-	if terms.Drawn != nil {
-		lead = life.Draw(terms.Drawn, h.broker.draws.Next(&h.Calls))
+	lead := terms.LeadTime
+	if h.Terms.Drawn != nil || h.Expedited.Drawn != nil {
+		if stream := h.broker.draws.Next(&h.Calls); terms.Drawn != nil { // each call has its own, used or not
+			lead = life.Draw(terms.Drawn, stream)
+		}
 	}
 	arrival := h.arrival(min(h.broker.engine.Now()+lead, des.Never))
+	for _, twin := range h.twins {
+		twin.lastCalled = max(twin.lastCalled, arrival)
+	}
 	for _, b := range h.boats {
 		if !b.hired {
 			b.engage(reason, terms.Cost, arrival)
@@ -123,7 +130,7 @@ func (b *Boat) expire() {
 	b.Fleet.Wake()
 	if b.Extended = b.freeFrom < b.expires; b.Extended {
 		b.end = k.expiry.At(b.expires, b)
-		if keep, _ := k.rule.Keep(b); keep || !b.Ready() {
+		if !b.Ready() || b.Wanted() {
 			b.Log.Extend()
 		}
 		h.carry()

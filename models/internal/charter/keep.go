@@ -32,6 +32,9 @@ const mostWeighed = 256
 // has begun: a crane is not sent away with the gearbox half out.
 func (s *Standard) needed(b *Boat) bool {
 	h, f := b.hire, b.Fleet
+	if f.Present() == 1 && h.daughtersOwnWork() {
+		return true
+	}
 	if b.Extended {
 		return s.extends(b)
 	}

@@ -51,6 +51,9 @@ func (s *Standard) Choose(n *Need, ready des.Time, urgent bool) (chosen *Hire) {
 // arrival returns when a boat would be expected, and whether its closed season has put that off.
 func (s *Standard) arrival(h *Hire, ready des.Time, urgent bool) (at des.Time, putOff bool) {
 	due := max(s.Engine.Now()+h.terms(urgent).LeadTime, ready)
+	if h.terms(urgent).Drawn != nil { // a long wait for one boat is no reason to try one's luck with another
+		due = max(due, h.lastCalled)
+	}
 	at = h.arrival(due)
 	return at, at > due
 }
@@ -93,10 +96,10 @@ func (s *Standard) inHand(h *Hire, n *Need, o *work.Order, inTime des.Time) bool
 	}
 	for _, other := range n.Able {
 		for _, b := range other.boats {
-			if !b.Present() || !b.owns(o) || other.mother == h {
+			if !b.Present() || !b.owns(o) {
 				continue
 			}
-			if other.sameAs(h) {
+			if other.sameAs(h) || other.mother == h {
 				return b.Finishing
 			}
 			return s.waitsFor(b.Start(s.Engine.Now(), 0), inTime)

@@ -41,6 +41,7 @@ type line struct {
 	*marine.Fleet
 	boats     []offer  // of those that may take more in this round; none between rounds
 	obstacle  obstacle // to the order in hand
+	barred    int      // how many boats that order's own limits have kept from it
 	largest   int      // see Coordinator.largest; negative until the round needs it
 	explained bool     // the round has found the fleet's bottleneck
 	held
@@ -49,6 +50,7 @@ type line struct {
 // NewCoordinator returns the dispatcher of a base that has all its fleets.
 func NewCoordinator(engine *des.Engine, base *marine.Base, order Order) *Coordinator {
 	r := &Coordinator{ranking: ranking{Order: order}, engine: engine, pool: &base.Pool, waiting: make([]*work.Order, base.Assets())}
+	r.RankBy(nil)
 	for _, f := range base.Fleets() {
 		r.lines = append(r.lines, line{Fleet: f})
 	}
@@ -70,7 +72,7 @@ func (r *Coordinator) Deploy(fleets []*marine.Fleet) {
 		if f.Bottleneck = r.lack(f); f.Backlog.Len() == 0 {
 			continue
 		}
-		if f.TakesTime && r.worth != nil {
+		if r.rerank(f.Backlog); f.TakesTime && r.worth != nil {
 			f.Backlog.Sort(r.worthOf)
 		}
 		l := r.enter(f)
@@ -97,6 +99,7 @@ func (r *Coordinator) Deploy(fleets []*marine.Fleet) {
 // Redeploy implements [marine.Dispatcher].
 func (r *Coordinator) Redeploy(b *marine.Boat) {
 	if b.Fleet.Backlog.Len() > 0 && !b.Fleet.Daily {
+		r.rerank(b.Fleet.Backlog)
 		r.add(r.enter(b.Fleet), b)
 		r.giveOut()
 	}
@@ -146,7 +149,10 @@ func (r *Coordinator) addFromPort(l *line) {
 
 // giveOut goes down the round's backlogs together, for as long as their boats can take more.
 func (r *Coordinator) giveOut() {
-	for {
+	for l := r.round; len(l) == 1 && len(l[0].boats) > 0 && l[0].Backlog.Peek() != nil; { // the usual case
+		r.give(l[0].Backlog.Peek())
+	}
+	for len(r.round) > 1 {
 		var first *work.Order
 		for _, l := range r.round {
 			if len(l.boats) > 0 && l.Backlog.Len() > 0 {
@@ -174,7 +180,7 @@ func (r *Coordinator) give(o *work.Order) {
 	for backlog := range o.Backlogs {
 		l := &r.lines[backlog.Index]
 		backlog.Pass(o)
-		l.obstacle = none
+		l.obstacle, l.barred = none, 0
 		for i := range l.boats {
 			own := &l.boats[i]
 			b := own.boat

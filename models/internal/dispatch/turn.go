@@ -33,12 +33,13 @@ const (
 	tooLate           // for today's plan
 	timeUp            // the boat takes no new jobs
 	noSlot
+	noLight
 	noTime
 	noBoat // with the seats, or with the people aboard
 	noCrew
 )
 
-var causes = [...]books.Cause{tooLate: books.ForShift, timeUp: books.ForVessel, noSlot: books.ForQuay, noTime: books.ForWeather, noBoat: books.ForVessel, noCrew: books.ForCrew}
+var causes = [...]books.Cause{tooLate: books.ForShift, timeUp: books.ForVessel, noSlot: books.ForQuay, noLight: books.ForShift, noTime: books.ForWeather, noBoat: books.ForVessel, noCrew: books.ForCrew}
 
 func (r *Coordinator) obstacle(l *line, b *marine.Boat, o *work.Order) obstacle {
 	switch {
@@ -46,11 +47,17 @@ func (r *Coordinator) obstacle(l *line, b *marine.Boat, o *work.Order) obstacle 
 		return occupied
 	case l.Daily && r.tooLate(l, o):
 		return tooLate
-	case (b.Finishing || b.Extended && o.Urgency == work.Opportune) && !o.BegunBy(b.Log):
+	case b.TimeUp(o):
 		return timeUp
 	case o.LacksSlot():
 		return noSlot
 	case !b.Plan(o):
+		if b.Barred() != books.NoCause {
+			l.barred++
+		}
+		if b.Barred() == books.ForShift {
+			return noLight
+		}
 		return noTime
 	}
 	if w := r.waiting[o.Site.Index]; w != nil && w.Outranks(o) && !waitsIn(w, l.Backlog) && b.Planned().End > r.turnOf(w) {
@@ -59,7 +66,7 @@ func (r *Coordinator) obstacle(l *line, b *marine.Boat, o *work.Order) obstacle 
 	switch n := o.Technicians(); {
 	case n == 0:
 		return none
-	case !b.HasSeats(n):
+	case !b.HasSeats(n) || b.Berthless(n):
 		return noBoat
 	case l.UsesPool && n > b.Idle()+b.Ashore():
 		return noCrew
@@ -136,6 +143,9 @@ func (r *Coordinator) passOver(l *line, o *work.Order) {
 		if l.obstacle == noCrew && !l.claimMet && r.pool.Shared() {
 			r.stake(l, o)
 		}
+	}
+	if l.Shorthanded = l.Shorthanded || l.obstacle > noTime; l.barred == len(l.boats) && !o.Task.Unbroken { // so are those like it
+		l.Backlog.PassTask(o.Task)
 	}
 	if l.claimMet = l.claimMet || l.claim == o; l.short != nil {
 		r.skipHopeless(l)

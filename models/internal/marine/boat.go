@@ -4,13 +4,16 @@ import (
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/internal/books"
 	"github.com/fulmar-sim/fulmar/models/internal/plant"
+	"github.com/fulmar-sim/fulmar/models/internal/work"
 )
 
 // A Boat is one vessel of a fleet. It works in trips: it sets out in a window, sends teams to
 // assets, moves them on as they finish, and is back when the window closes or the work runs out.
 type Boat struct {
-	Fleet  *Fleet
-	Log    *books.Log
+	Fleet *Fleet
+	Log   *books.Log
+	// Wanted says, while it is Extended, whether the work that waits is enough to keep it.
+	Wanted func() bool
 	engine *des.Engine
 	index  int // among the base's
 	boatState
@@ -21,6 +24,7 @@ type boatState struct {
 	Finishing bool
 	// Extended says that it is kept past its charter, which opportune work is no reason for.
 	Extended bool
+	unwanted bool
 
 	stage          stage
 	setOut, closes des.Time     // the trip, and its window
@@ -92,7 +96,12 @@ func (b *Boat) Prepare() {
 		}
 		b.free, b.lastCall = now+b.passage, b.closes-b.passage
 	}
-	b.free = max(b.free, now)
+	b.free, b.unwanted = max(b.free, now), b.Extended && !b.Wanted()
+}
+
+// TimeUp reports whether a boat that is prepared is past the time in which it would begin an order.
+func (b *Boat) TimeUp(o *work.Order) bool {
+	return (b.Finishing || b.Extended && (b.unwanted || o.Urgency == work.Opportune)) && !o.BegunBy(b.Log)
 }
 
 // Full says why the boat can send no further team on this trip, if it cannot.

@@ -31,8 +31,10 @@ type errand struct {
 	unbroken        bool
 
 	// Under [Fleet.strict] rules:
-	ashore int      // how many technicians there are who have the hours for it,
-	off    des.Time // and when the day ends for the first of those who would go
+	wait   des.Time    // of the team, for its task's limits
+	barred books.Cause // by those
+	ashore int         // how many technicians there are who have the hours for it,
+	off    des.Time    // and when the day ends for the first of those who would go
 }
 
 // A DayBoat sails from port and back for each spell of work.

@@ -41,12 +41,16 @@ type fleetState struct {
 	VisitDue bool
 	// Bottleneck is what holds up the turbines that wait for the fleet while its window is open.
 	Bottleneck books.Cause
+	// Shorthanded says that an order has lacked people or seats since technicians were last back or rested.
+	Shorthanded bool
 
-	present   int              // boats ready for work, or at it
-	window    timetable.Window // the one that is open, or else the next
-	following timetable.Window
-	wakeAt    des.Time
-	nextCall  des.Handle
+	present    int              // boats ready for work, or at it
+	window     timetable.Window // the one that is open, or else the next
+	following  timetable.Window
+	wakeAt     des.Time
+	nextCall   des.Handle
+	weighed    des.Time // the end of a rest, for which it has been decided
+	sittingOut bool
 }
 
 // AddFleet adds a class of vessel, which has no window from end on.

@@ -10,7 +10,7 @@ type PortCall struct{ Every, Stay des.Time }
 
 // callFrom counts the fleet's port calls from when its first boat came, or [des.Never]. Its boats go together.
 func (f *Fleet) callFrom(t des.Time) {
-	fleets := []*Fleet{f}
+	fleets := f.base.fleets[f.Backlog.Index:][:1]
 	if f.family != nil {
 		fleets = f.family.fleets
 	}

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/fulmar-sim/fulmar/des"
-	"github.com/fulmar-sim/fulmar/models/internal/work"
 )
 
 const unlimited = math.MaxInt32
@@ -20,7 +19,7 @@ type Pool struct {
 }
 
 func (p *Pool) reset() {
-	if p.free, p.begun = p.size, p.begun[:0]; p.rested != nil {
+	if p.free, p.begun, p.woke = p.size, p.begun[:0], 0; p.rested != nil {
 		p.rested.Reset()
 	}
 }
@@ -66,9 +65,11 @@ func (b *Boat) Idle() int { return b.idle }
 
 // HasSeats reports whether the boat can carry one more team of n.
 func (b *Boat) HasSeats(n int) bool {
-	f := b.Fleet
-	return (f.Passengers == 0 || b.working+n <= f.Passengers) && (f.family == nil || f.family.has(n))
+	return b.Fleet.Passengers == 0 || b.working+n <= b.Fleet.Passengers
 }
+
+// Berthless reports whether the boat is of a family whose mother has not n technicians who are in no team.
+func (b *Boat) Berthless(n int) bool { return b.Fleet.family != nil && !b.Fleet.family.has(n) }
 
 // Ashore returns how many in the pool could be taken on for what the boat last planned.
 func (b *Boat) Ashore() int {
@@ -95,11 +96,7 @@ func (b *Boat) Hands() int {
 	f, hands := b.Fleet, math.MaxInt
 	if f.UsesPool {
 		hands = b.idle
-		switch {
-		case !b.MayBoard():
-		case f.rostered && b.stage == out && b.passage > 0:
-			hands += f.base.Pool.onUntil(b.closes)
-		default:
+		if b.MayBoard() {
 			hands += f.base.Pool.Free()
 		}
 	}
@@ -111,20 +108,17 @@ func (b *Boat) Hands() int {
 
 // FillUp takes on as many technicians as there are seats for. The boat must be Loading, and use the pool.
 func (b *Boat) FillUp() {
-	more := b.Hands() - b.idle
-	b.Fleet.base.Pool.take(more, b.closes, b.holder(nil))
+	pool := &b.Fleet.base.Pool
+	more := min(b.Hands()-b.idle, pool.onUntil(b.closes))
+	pool.take(more, b.closes, b.holder(nil))
 	b.idle += more
 }
 
-// board makes up the team for the order that the boat last planned, from those aboard and then from the pool.
-func (b *Boat) board(o *work.Order) {
-	f, n := b.Fleet, o.Technicians()
-	if !f.UsesPool {
-		return
+// board makes up a team of n, from those aboard and then from the pool.
+func (b *Boat) board(n int) {
+	if f := b.Fleet; f.UsesPool {
+		short := n - b.idle
+		f.base.Pool.free -= max(short, 0)
+		b.idle = max(-short, 0)
 	}
-	if f.rostered && b.stage == ready && b.passage > 0 && n > 0 && b.errand.off < b.closes {
-		b.closes, b.lastCall = b.errand.off, b.errand.off-b.passage
-	}
-	f.base.Pool.take(max(n-b.idle, 0), b.errand.off, b.holder(o.Site))
-	b.idle = max(b.idle-n, 0)
 }

@@ -14,6 +14,7 @@ import (
 type roster struct {
 	hours  des.Time     // the longest day; 0 is any
 	begun  []technician // the first to have begun comes first
+	woke   des.Time     // when someone's rest last ended
 	rested *wakeup.Call // for the next who is rested, or is back
 }
 
@@ -47,13 +48,24 @@ func (p *Pool) restedAt(t technician) des.Time { return max(t.off-p.hours+des.Da
 // review makes those who are rested free for a new day.
 func (p *Pool) review() (next des.Time) {
 	now := p.engine.Now()
-	p.free += len(p.begun)
-	p.begun = slices.DeleteFunc(p.begun, func(t technician) bool { return p.restedAt(t) <= now })
-	p.free -= len(p.begun)
-	p.WakeUsers()
-	next = des.Never
-	for _, t := range p.begun {
-		if next = min(next, p.restedAt(t)); t.back > now && t.back < t.off {
+	rested := 0
+	for rested < len(p.begun) && p.restedAt(p.begun[rested]) <= now {
+		rested++
+	}
+	if rested > 0 {
+		p.begun, p.free, p.woke = slices.Delete(p.begun, 0, rested), p.free+rested, now
+	}
+	for _, f := range p.users {
+		if f.Shorthanded {
+			f.Shorthanded = false
+			f.Wake()
+		}
+	}
+	if next = des.Never; len(p.begun) > 0 {
+		next = p.restedAt(p.begun[0])
+	}
+	for i := range p.begun {
+		if t := &p.begun[i]; t.back > now && t.back < t.off {
 			next = min(next, t.back)
 		}
 	}
@@ -73,15 +85,14 @@ func (p *Pool) onUntil(until des.Time) int {
 
 // choose finds n who can work at least until one time, and returns how many could. It would have them until
 // another, and then takes those who began first, to spare the others' day; or else those who can stay longest.
-// off is when the first of them must stop.
-func (p *Pool) choose(n int, least, wanted des.Time) (able int, off des.Time) {
+// Those who have not begun count only if the rested may go. off is when the first of them must stop.
+func (p *Pool) choose(n int, least, wanted des.Time, rested bool) (able int, off des.Time) {
 	now := p.engine.Now()
-	able, off = p.free, now+p.hours
-	for _, t := range slices.Backward(p.begun) {
-		if t.off < least {
-			break
-		}
-		if t.back <= now {
+	if off = now + p.hours; rested {
+		able = p.free
+	}
+	for i := len(p.begun) - 1; i >= 0 && p.begun[i].off >= least; i-- {
+		if t := &p.begun[i]; t.back <= now {
 			if able++; t.off >= wanted || able <= n {
 				off = t.off
 			}
@@ -108,14 +119,44 @@ func (p *Pool) take(n int, off des.Time, by holder) {
 	p.free -= n
 }
 
+// enrol is [Boat.board] under a roster, for the order that the boat last planned.
+func (b *Boat) enrol(o *work.Order) {
+	n, off := o.Technicians(), b.errand.off
+	if b.passage > 0 && n > b.idle && off < b.closes {
+		b.closes, b.lastCall = off, b.lastCall-(b.closes-off)
+	}
+	b.Fleet.base.Pool.take(max(n-b.idle, 0), off, b.holder(o.Site))
+	b.idle = max(b.idle-n, 0)
+}
+
 // release has those whom a holder has taken be back at a given time.
 func (p *Pool) release(by holder, back des.Time) {
 	for i := range p.begun {
 		if t := &p.begun[i]; t.back == des.Never && t.with == by {
 			t.back = back
-			p.rested.By(back)
 		}
 	}
+	p.rested.By(back)
+}
+
+// sitsOut reports whether those whose rest has ended late in the fleet's shift should let the rest of it go.
+// Starting late again would make every day short for as long as there is work, so they do if that would cost
+// over a day more than the one that is lost.
+func (f *Fleet) sitsOut() bool {
+	pool, began := &f.base.Pool, f.Shift.Began(f.engine.Now())
+	if f.RoundTheClock || pool.woke <= began || pool.free == 0 {
+		return false
+	}
+	if f.weighed != pool.woke {
+		waiting, people := 0.0, 0
+		for o := range f.Backlog.Orders {
+			waiting, people = waiting+float64(o.Remaining)*float64(o.Technicians()), people+o.Technicians()
+		}
+		each, overhead := waiting/float64(min(people, pool.size)), f.Overhead(false)
+		whole, short := min(f.Shift.Length(), f.hours)-overhead, min(began+f.Shift.Length()-pool.woke, f.hours)-overhead
+		f.weighed, f.sittingOut = pool.woke, short > 0 && each/float64(short) > each/float64(whole)+2
+	}
+	return f.sittingOut
 }
 
 // restedBy returns when, at best, n technicians could be had for a trip of the fleet.

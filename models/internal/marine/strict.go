@@ -2,6 +2,7 @@ package marine
 
 import (
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/books"
 	"github.com/fulmar-sim/fulmar/models/internal/timetable"
 	"github.com/fulmar-sim/fulmar/models/internal/work"
 )
@@ -41,36 +42,56 @@ func (b *Boat) restrict(o *work.Order) {
 			f.wakeBy(now + lookAgain)
 		}
 	}
+	e.wait, e.barred = 0, books.NoCause
 	if d := f.base.limitsOf(o.Task); d != nil {
-		limits := &d.Timetable
-		if committed {
-			limits = d.Foreseen(now)
-		}
-		w := limits.Fitting(start, need-limits.Need)
-		if e.available = min(e.available, w.Close-start); w.Open > start {
-			e.available = 0
-			if f.wakeBy(now + w.Open - start); committed && d.Fallible() {
-				f.wakeBy(now + lookAgain)
-			}
-		}
+		b.keepLimits(d, start, need, committed)
 	}
-	if n := o.Technicians(); f.hours > 0 && n > 0 {
-		b.keepHours(n, start+tail, need)
+	if n := o.Technicians(); f.hours > 0 && n > 0 && e.available >= need {
+		b.keepHours(n, start+e.wait+tail, need)
 	}
 }
+
+// keepLimits fits a spell of at least need into the task's first calm from start. A boat that can sail later
+// is woken in time for that; one that cannot takes the team out to wait.
+func (b *Boat) keepLimits(d *timetable.Diary, start, need des.Time, committed bool) {
+	f, e, now, limits := b.Fleet, &b.errand, b.engine.Now(), &d.Timetable
+	if committed {
+		limits = d.Foreseen(now)
+	}
+	w := limits.Fitting(start, need-limits.Need)
+	if f.Daily {
+		e.wait = w.Open - start
+	}
+	if e.available = min(e.available, w.Close-start) - e.wait; w.Open > start+e.wait {
+		e.available = 0
+		if f.wakeBy(now + w.Open - start); committed && d.Fallible() {
+			f.wakeBy(now + lookAgain)
+		}
+	}
+	switch {
+	case e.available >= need || w.Open == start:
+	case w.Due > start:
+		e.barred = books.ForShift
+	default:
+		e.barred = books.ForWeather
+	}
+}
+
+// Barred returns what kept the task of the boat's last plan from starting, if that was its own limits: the
+// weather, or for the dark, the shift.
+func (b *Boat) Barred() books.Cause { return b.errand.barred }
 
 // keepHours finds n technicians for a spell of at least need, which with no work would have them back at a given time.
 func (b *Boat) keepHours(n int, back, need des.Time) {
 	e, pool := &b.errand, &b.Fleet.base.Pool
-	wanted := back + max(min(e.work, e.available), need)
-	if b.passage > 0 {
-		if wanted = b.closes; b.stage == out {
-			e.ashore, e.off = pool.onUntil(wanted), wanted
-			return
+	least, wanted := back+need, back+max(min(e.work, e.available), need)
+	if b.passage > 0 { // they must see out the spells that it has planned, and had best see out its window
+		n, wanted = n-b.idle, b.closes
+		if b.stage == out {
+			least = max(least, b.lastTeamBack()+b.closes-b.lastCall)
 		}
 	}
-	e.ashore, e.off = pool.choose(n, back+need, wanted)
-	if e.ashore < n {
+	if e.ashore, e.off = pool.choose(n, least, wanted, b.Fleet.rostered && !b.Fleet.sitsOut()); e.ashore < n || n <= 0 {
 		e.off = b.engine.Now() + pool.hours
 	}
 	e.available = min(e.available, e.off-back)

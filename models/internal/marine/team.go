@@ -38,7 +38,7 @@ type Spell struct{ End, Left des.Time }
 func (b *Boat) Planned() Spell {
 	e := &b.errand
 	done := min(e.work, e.available)
-	return Spell{b.free + e.drop + done, e.work - done}
+	return Spell{b.free + e.drop + e.wait + done, e.work - done}
 }
 
 // AtBest returns, for less than it costs to plan, a spell that no plan for so much work can beat.
@@ -51,7 +51,12 @@ func (b *Boat) AtBest(work des.Time) Spell {
 // Send puts a team on the order that the boat last planned for, which it must have the hands for.
 func (b *Boat) Send(o *work.Order) {
 	base, e, now, n := b.Fleet.base, &b.errand, b.engine.Now(), o.Technicians()
-	if b.board(o); b.stage == ready {
+	if b.Fleet.rostered {
+		b.enrol(o)
+	} else {
+		b.board(n)
+	}
+	if b.stage == ready {
 		b.beginTrip()
 	}
 	for backlog := range o.Backlogs { // a boat that was staying only for this order may leave
@@ -59,7 +64,7 @@ func (b *Boat) Send(o *work.Order) {
 			f.AfterWork()
 		}
 	}
-	start := b.free + e.drop
+	start := b.free + e.drop + e.wait
 	t, end, cut := &base.teams[o.Site.Index], start+min(e.work, e.available), des.Never
 	if b.Fleet.strict {
 		if cut, t.cutBy = b.cutAt(o, start, end); cut < des.Never && o.IsTow() { // the tug only sails back again
@@ -69,7 +74,7 @@ func (b *Boat) Send(o *work.Order) {
 	if e.sails > 0 {
 		b.Log.Sail(b.free+e.sailFrom, e.sails)
 	}
-	b.free, b.at = start, o.Site.Asset
+	b.free, b.at = b.free+e.drop, o.Site.Asset
 
 	if e.work == 0 && start == now && !o.IsTow() && cut == des.Never { // done on the spot, with no events
 		b.takeBack(n, e.pickUp, o.Site)
@@ -142,16 +147,21 @@ func (t *team) leave() {
 	b.working -= n
 	b.lastCall += t.pickUp
 	b.takeBack(n, t.pickUp, t.order.Site)
-	since := t.start
-	if b.passage > 0 {
-		since = b.setOut
-	}
-	if b.engine.Now()-since > des.Day && n > 0 && !b.Fleet.OwnCrew && !t.order.Task.Unbroken { // which is said to need no break
+	if b.engine.Now()-b.setOut > des.Day && t.isRestless() {
 		b.Log.Restless()
 	}
 	if k := b.Fleet.family; k != nil {
 		k.takeBack(n, b.Fleet)
 	}
+}
+
+// isRestless reports whether a team, whose boat has been out for over a day, has been at work for as long: on
+// that boat from port, on this job, or on one after another with too few to take turns. Unbroken work is said
+// to need no break.
+func (t *team) isRestless() bool {
+	b, f := t.boat, t.boat.Fleet
+	return t.size > 0 && !f.OwnCrew && f.hours == 0 && !t.order.Task.Unbroken &&
+		(b.passage > 0 || b.engine.Now()-t.start > des.Day || f.base.Pool.size < 2*(b.working+t.size))
 }
 
 func (b *Boat) takeBack(technicians int, pickUp des.Time, from *work.Site) {

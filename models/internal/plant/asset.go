@@ -93,6 +93,9 @@ func (a *Asset) capacityBehind() (capacity float64) {
 	return capacity
 }
 
+// Carried returns the share of the asset's output that can reach the grid.
+func (a *Asset) Carried() float64 { return a.supply }
+
 // Output returns the share of its output that failures, work and the grid leave the asset.
 func (a *Asset) Output() float64 { return a.level }
 

@@ -8,8 +8,9 @@ import (
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
-// leads are those for which forecasts are made. Each serves up to its lead, and the last has no skill.
-var leads = [...]des.Time{des.Day, 2 * des.Day, 4 * des.Day, 7 * des.Day, des.Never}
+// leads are those for which forecasts are made. Each serves up to its lead. Beyond the last, nothing is known
+// against going.
+var leads = [...]des.Time{des.Day, 2 * des.Day, 4 * des.Day, 7 * des.Day}
 
 // Errors grow in a straight line with the lead. From one day to seven, those of a global model grow from
 // 0.2 to 0.9 m and from 0.5 to 4 m/s (doi:10.3390/jmse13061185).
@@ -24,21 +25,12 @@ func (index *Index) forecast(i int) (byLead *[len(leads)]*spells) {
 	truth := index.Record.Year(i)
 	waves, winds := unitErrors("wave", i), unitErrors("wind", i)
 	byLead = new([len(leads)]*spells)
-	for k, lead := range leads[:len(leads)-1] {
+	for k, lead := range leads {
 		seen, beyond := *truth, lead.In(des.Day)-1
 		seen.Wave = blur(truth.Wave, waves, index.Forecast.WaveError*(1+waveGrowth*beyond))
 		seen.Wind = blur(truth.Wind, winds, index.Forecast.WindError*(1+windGrowth*beyond))
 		byLead[k] = spellsOf(&seen, index.Limits)
 	}
-	// With no skill, the best guess is other weather of the same season, even in a record of one year.
-	const apart = 15 * 24
-	other := *index.Record.Year((i + 1) % index.Record.Len())
-	for _, series := range []*[]float32{&other.Wind, &other.Wave, &other.Visibility, &other.Period, &other.Direction} {
-		if *series != nil {
-			*series = slices.Concat((*series)[apart:], (*series)[:apart])
-		}
-	}
-	byLead[len(leads)-1] = spellsOf(&other, index.Limits)
 	return byLead
 }
 
@@ -73,7 +65,7 @@ func (w *Windows) playForecast(index *Index, sequence []int, lead int) {
 func (t *Timetable) foresee(now des.Time) (from, to des.Time) {
 	from = des.Never
 	for k, lead := range leads {
-		end, forecast := min(t.issued+lead, des.Never), t.Weather
+		end, forecast := t.issued+lead, t.Weather
 		if k > 0 {
 			forecast = &t.further[k-1]
 		}
@@ -91,5 +83,5 @@ func (t *Timetable) foresee(now des.Time) (from, to des.Time) {
 		}
 		now = end
 	}
-	return from, now
+	return min(from, now), des.Never
 }

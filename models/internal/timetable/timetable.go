@@ -140,7 +140,8 @@ func (t *Timetable) Within(limits *Timetable, now, extra, lead, work des.Time) W
 			return w
 		}
 		calm := limits.Fitting(w.Open+lead, work-limits.Need)
-		if calm.Open == w.Open+lead {
+		// With no later sailing to be had, a team goes out and waits.
+		if wait := calm.Open - (w.Open + lead); wait == 0 || t.Once && wait <= w.Spare-extra {
 			w.Last = min(w.Last, w.Open+extra+calm.Spare-(work-limits.Need))
 			return w
 		}

@@ -79,6 +79,13 @@ func (b *Backlog) PassLarger(technicians int) {
 	}
 }
 
+// PassTask moves the scan past the orders of a task that come next in its lane.
+func (b *Backlog) PassTask(t *Task) {
+	for b.cursor != nil && b.cursor.order.Task == t {
+		b.cursor = b.cursor.next
+	}
+}
+
 // Orders yields the orders, in their turn.
 func (b *Backlog) Orders(yield func(*Order) bool) {
 	for i := range b.lanes {
@@ -121,6 +128,22 @@ func (o *Order) Promote(s Standing) {
 		o.unlink()
 		o.Standing = s
 		o.link()
+	}
+}
+
+// Rerank moves each order whose worth has changed to its new place.
+func (b *Backlog) Rerank() {
+	b.scratch = b.scratch[:0]
+	for i := range b.lanes {
+		for t := b.lanes[i].head; t != nil; t = t.next {
+			if _, worth := t.order.office.Ranking.Rank(t.order); worth != t.order.Worth {
+				b.scratch = append(b.scratch, t)
+			}
+		}
+	}
+	for _, t := range b.scratch {
+		t.order.unlink()
+		t.order.link()
 	}
 }
 
@@ -189,9 +212,12 @@ func (b *Backlog) count(o *Order, delta int) *lane {
 // insert finds a ticket's place from the end at which it most likely belongs: a new order is the
 // youngest, and one that was left unfinished is among the oldest.
 func (l *lane) insert(t *ticket) {
-	if n := t.order.Technicians(); l.head == nil || n < l.smallest {
-		l.smallest = n
+	n := t.order.Technicians()
+	if l.head == nil {
+		t.previous, t.next, l.head, l.tail, l.smallest = nil, nil, t, t, n
+		return
 	}
+	l.smallest = min(l.smallest, n)
 	previous, next := l.tail, (*ticket)(nil)
 	if t.order.ahead() {
 		previous, next = nil, l.head
