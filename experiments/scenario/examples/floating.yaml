@@ -14,6 +14,7 @@ farm:
   losses: 9% # wakes and cables
   energy_price: 150 # per MWh
   port_distance: 90km
+  latitude: 57 # for the hours of daylight
   # Each asset names the next one towards the grid, and the cable to it. A cable or a substation that
   # is out cuts off everything behind it. A table with the same columns will also do: layout: layout.csv
   layout:
@@ -38,13 +39,15 @@ types:
   array: {kind: cable}
   export: {kind: cable}
 
-weather: {climate: north-sea} # synthetic, with fog for the helicopter
+weather:
+  climate: north-sea # synthetic, with fog for the helicopter
+  forecast: {wave_error: 0.2m, wind_error: 1m/s} # a day ahead; a tow is planned on the days beyond, which are less sure
 
 fixed_costs: # a year each
   operations base: 1200000
   insurance: 4000000
 
-technicians: {count: 10, salary: 95000}
+technicians: {count: 18, salary: 95000, hours: 12h, rota: {work: 14d, leave: 14d}} # nine are on duty
 
 vessels:
   sov: # a service vessel that lives on site, and lands teams by gangway
@@ -52,8 +55,10 @@ vessels:
     campaigns: [1 May to 31 Jul]
     dispatch_cost: 60000
     day_rate: 32000
+    fuel: {sailing: 400, on_site: 150, in_port: 30} # an hour
     speed: 12kn
     stays_offshore: true
+    port_call: {every: 14d, stay: 12h} # for stores and the crew change
     passengers: 40
     shift: 07:00-19:00
     transfer_time: 20min
@@ -67,13 +72,13 @@ vessels:
     passengers: 6
     shift: 08:00-17:00
     transfer_time: 10min
-    limits: {wind: 20m/s, visibility: 3km}
+    limits: {wind: 20m/s, visibility: 3km, daylight: true}
     emissions: {sailing: 0.9t/h, on_site: 0.1t/h}
   tugs: # one spread: an anchor handler and its escort
     hire: on-request
-    lead_time: 14d
+    lead_time: {triangular: {min: 5d, mode: 10d, max: 27d}} # drawn at each call
     dispatch_cost: 350000
-    day_rate: 70000
+    day_rate: [55000, 55000, 60000, 70000, 80000, 85000, 85000, 85000, 80000, 70000, 60000, 55000]
     speed: 12kn
     own_crew: true
     towing: {speed: 3kn, unmoor: 14h, reconnect: 18h} # each tow needs one unbroken window

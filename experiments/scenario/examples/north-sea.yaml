@@ -16,20 +16,28 @@ farm:
   losses: 12% # wakes and cables
   energy_price: 75 # per MWh; or twelve monthly prices, or {file: prices.csv}
   port_distance: 45km
+  latitude: 55 # for the hours of daylight
 
-weather: {climate: north-sea} # synthetic; or {file: site.csv}, with a year or more of wind and waves
+weather:
+  climate: north-sea # synthetic; or file: site.csv, with a year or more of wind and waves
+  forecast: {wave_error: 0.2m, wind_error: 1m/s} # a day ahead; some trips are cut short, some good days missed
 
 fixed_costs: # a year each
   operations base: 2500000
   insurance: 7000000
 
-technicians: {count: 20, salary: 90000}
+technicians:
+  count: 32 # on the payroll; the rota puts half of them on duty
+  salary: 90000
+  hours: 12h # travel included
+  rota: {work: 7d, leave: 7d}
 
 vessels:
   ctv: # crew boats, which sail from port each day that the weather allows
     count: 2
     hire: permanent
     day_rate: 3500
+    fuel: {sailing: 300, on_site: 60} # an hour
     speed: 22kn
     passengers: 12
     shift: 07:00-19:00
@@ -37,10 +45,11 @@ vessels:
     limits: {wave: 1.75m}
   jack-up: # chartered when a major component needs its crane
     hire: on-request
-    lead_time: 45d
+    lead_time: {triangular: {min: 20d, mode: 35d, max: 80d}} # drawn at each call
     dispatch_cost: 1500000
     charter: 20d # and longer, if it has a job to finish
-    day_rate: 140000
+    extend: 20d # at most, while failures wait
+    day_rate: [110000, 110000, 120000, 140000, 160000, 170000, 170000, 170000, 160000, 140000, 120000, 110000]
     speed: 9kn
     stays_offshore: true
     own_crew: true
@@ -71,10 +80,10 @@ components:
       first_deficit: 0.02
       life: 55y # to reach zero at the slowest; on average it goes six times as fast
       lightning: {rate: 0.05/y, factor: 0.98}
-      repair: {duration: 120h, technicians: 3, vessel: ctv, cost: 250000}
+      repair: {duration: 120h, technicians: 3, vessel: ctv, cost: 250000, limits: &ropes {wind: 12m/s, daylight: true}}
     services:
-      recoat: {every: 5y, from: 64mo, duration: 40h, technicians: 3, vessel: ctv, cost: 45000}
-    preventive: {duration: 30h, technicians: 3, vessel: ctv, cost: 35000}
+      recoat: {every: 5y, from: 64mo, duration: 40h, technicians: 3, vessel: ctv, cost: 45000, limits: *ropes}
+    preventive: {duration: 30h, technicians: 3, vessel: ctv, cost: 35000, limits: *ropes}
 
   # Major components wear out, and need the jack-up. The preventive task is what policies may order.
   gearbox:
