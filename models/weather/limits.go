@@ -39,14 +39,31 @@ func (l Limits) Needs() []Variable {
 	return needed
 }
 
-// Allow reports whether an hour of some series is within the limits, but for Daylight. An hour is never
-// workable for want of data.
-func (l *Limits) Allow(y *Year, hour int) bool {
-	return (l.Wind == 0 || y.Wind != nil && y.Wind[hour] <= float32(l.Wind)) &&
-		(l.Wave == 0 || y.Wave != nil && y.Wave[hour] <= float32(l.Wave)) &&
-		(l.Visibility == 0 || y.Visibility != nil && y.Visibility[hour] >= float32(l.Visibility)) &&
-		(l.WaveByPeriod == nil || l.WaveByPeriod.allow(y.Wave, y.Period, hour, 0)) &&
-		(l.WaveByDirection == nil || l.WaveByDirection.allow(y.Wave, y.Direction, hour, fullCircle))
+// Allowed reports, for each of so many hours of some series, whether it is within the limits, but for Daylight.
+// An hour is never workable for want of data.
+func (l Limits) Allowed(y *Year, hours int) []bool {
+	allowed := slices.Repeat([]bool{true}, hours)
+	keepWithin(allowed, y.Wind, l.Wind, +1)
+	keepWithin(allowed, y.Wave, l.Wave, +1)
+	keepWithin(allowed, y.Visibility, l.Visibility, -1)
+	for hour := 0; hour < hours && (l.WaveByPeriod != nil || l.WaveByDirection != nil); hour++ {
+		allowed[hour] = allowed[hour] && (l.WaveByPeriod == nil || l.WaveByPeriod.allow(y.Wave, y.Period, hour, 0)) &&
+			(l.WaveByDirection == nil || l.WaveByDirection.allow(y.Wave, y.Direction, hour, fullCircle))
+	}
+	return allowed
+}
+
+// keepWithin bars the hours that are above a limit, or with a sign of -1 those below it.
+func keepWithin(allowed []bool, series []float32, limit float64, sign float32) {
+	switch {
+	case limit == 0:
+	case series == nil:
+		clear(allowed)
+	default:
+		for hour, x := range series[:len(allowed)] {
+			allowed[hour] = sign*x <= sign*float32(limit) && allowed[hour]
+		}
+	}
 }
 
 const fullCircle = 360

@@ -99,13 +99,14 @@ func check(h weather.Hourly, limits weather.Limits, window des.Time) error {
 // judge returns a function that says whether an hour has all that the limits need, and whether it is within them.
 func judge(h weather.Hourly, limits weather.Limits, latitude float64) func(hour int) (known, within bool) {
 	series := &weather.Year{Wind: h.Wind, Wave: h.Wave, Visibility: h.Visibility, Period: h.Period, Direction: h.Direction}
+	allowed := limits.Allowed(series, h.Len())
 	var needed [][]float32
 	for _, v := range limits.Needs() {
 		needed = append(needed, h.Series(v))
 	}
 	return func(hour int) (known, within bool) {
 		known = !slices.ContainsFunc(needed, func(values []float32) bool { return math.IsNaN(float64(values[hour])) })
-		within = limits.Allow(series, hour)
+		within = allowed[hour]
 		if within && limits.Daylight {
 			within = isLight(h.Start.Add(time.Duration(hour)*time.Hour+time.Hour/2), latitude)
 		}

@@ -3,8 +3,6 @@
 package dispatch
 
 import (
-	"slices"
-
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/internal/books"
 	"github.com/fulmar-sim/fulmar/models/internal/marine"
@@ -122,7 +120,7 @@ func mayStaff(b *marine.Boat) bool {
 
 func (r *Coordinator) enter(f *marine.Fleet) *line {
 	l := &r.lines[f.Backlog.Index]
-	l.explained, l.largest, l.held = false, -1, held{claim: l.claim}
+	l.explained, l.largest, l.unfit, l.short, l.claimMet = false, -1, nil, nil, false
 	f.Backlog.Rewind()
 	r.round = append(r.round, l)
 	return l
@@ -149,21 +147,7 @@ func (r *Coordinator) addFromPort(l *line) {
 
 // giveOut goes down the round's backlogs together, for as long as their boats can take more.
 func (r *Coordinator) giveOut() {
-	for l := r.round; len(l) == 1 && len(l[0].boats) > 0 && l[0].Backlog.Peek() != nil; { // the usual case
-		r.give(l[0].Backlog.Peek())
-	}
-	for len(r.round) > 1 {
-		var first *work.Order
-		for _, l := range r.round {
-			if len(l.boats) > 0 && l.Backlog.Len() > 0 {
-				if o := l.Backlog.Peek(); o != nil && (first == nil || o.Outranks(first)) {
-					first = o
-				}
-			}
-		}
-		if first == nil {
-			break
-		}
+	for first := r.next(); first != nil; first = r.next() {
 		r.give(first)
 	}
 	for _, l := range r.round {
@@ -172,6 +156,18 @@ func (r *Coordinator) giveOut() {
 		}
 	}
 	r.round = r.round[:0]
+}
+
+// next returns the first order that the round has not come to, of the lines that can take more.
+func (r *Coordinator) next() (first *work.Order) {
+	for _, l := range r.round {
+		if len(l.boats) > 0 && l.Backlog.Len() > 0 {
+			if o := l.Backlog.Peek(); first == nil || o != nil && o.Outranks(first) {
+				first = o
+			}
+		}
+	}
+	return first
 }
 
 // give sends a team to an order from the best boat that can, and otherwise notes why none can.
@@ -230,8 +226,11 @@ func (best *offer) losesTo(other *offer) bool {
 // filling reports whether a boat is setting out with too few for a team that it may have to make up at
 // sea, since there are not enough technicians for all the jobs. Spread thinly, no boat could.
 func (r *Coordinator) filling(l *line, b *marine.Boat) bool {
+	if !l.UsesPool {
+		return false
+	}
 	aboard, loading := b.Loading()
-	return loading && l.UsesPool && aboard < r.largest(l, aboard)
+	return loading && aboard < r.largest(l, aboard)
 }
 
 // largest returns the largest team that will have to wait for technicians today.
@@ -271,8 +270,13 @@ func (r *Coordinator) send(best *offer, o *work.Order) {
 	if full == books.NoCause {
 		best.filling = r.filling(l, b)
 	} else {
-		i := slices.IndexFunc(l.boats, func(other offer) bool { return other.boat == b })
-		if l.boats = append(l.boats[:i], l.boats[i+1:]...); !l.explained {
+		kept := l.boats[:0]
+		for _, own := range l.boats { // too few to be worth a call of copy
+			if own.boat != b {
+				kept = append(kept, own)
+			}
+		}
+		if l.boats = kept; !l.explained {
 			l.Bottleneck = full
 		}
 	}

@@ -18,7 +18,8 @@ type Clock struct {
 	entry   int        // in the agenda, once it has a timer
 	due     []des.Time // for each timer, the reading at which it fires
 	actions []func()
-	soonest des.Time // no timer is due before this reading
+	soonest des.Time // no timer is due before this reading,
+	exact   bool     // and one is due at it
 	lag     des.Time // how far a running clock is behind the simulation's
 	held    des.Time // the reading of a paused clock, or des.Never while it runs
 }
@@ -44,7 +45,7 @@ func (c *Clock) reset() {
 	for i := range c.due {
 		c.due[i] = des.Never
 	}
-	c.soonest, c.lag, c.held = des.Never, 0, 0
+	c.soonest, c.exact, c.lag, c.held = des.Never, false, 0, 0
 }
 
 // Read returns the time that the clock has counted.
@@ -59,13 +60,13 @@ func (c *Clock) resume() {
 
 // Set makes the timer fire when its clock reads due, or at once if that has passed.
 func (t Timer) Set(due des.Time) {
-	t.clock.due[t.index] = due
+	t.clock.due[t.index], t.clock.exact = due, false
 	if due < t.clock.soonest {
 		t.clock.hasten(due)
 	}
 }
 
-func (t Timer) clear() { t.clock.due[t.index] = des.Never }
+func (t Timer) clear() { t.clock.due[t.index], t.clock.exact = des.Never, false }
 
 // hasten is kept out of line so that Set, which seldom needs it, is inlined.
 //
@@ -78,7 +79,10 @@ func (c *Clock) hasten(due des.Time) {
 
 // next returns when the clock will really fire next, as things stand.
 func (c *Clock) next() des.Time {
-	if c.soonest = slices.Min(c.due); c.held < des.Never {
+	if !c.exact {
+		c.soonest, c.exact = slices.Min(c.due), true
+	}
+	if c.held < des.Never {
 		return des.Never
 	}
 	return min(c.soonest+c.lag, des.Never)
@@ -87,6 +91,6 @@ func (c *Clock) next() des.Time {
 // fire fires the timer that next has found to be the first.
 func (c *Clock) fire() {
 	i := slices.Index(c.due, c.soonest)
-	c.due[i] = des.Never
+	c.due[i], c.exact = des.Never, false
 	c.actions[i]()
 }

@@ -1,6 +1,8 @@
 package timetable
 
 import (
+	"math"
+	"math/bits"
 	"slices"
 	"sync"
 
@@ -8,22 +10,32 @@ import (
 	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
-// spells holds, for each hour of a year, the hour at which its spell of good or bad weather ends:
-// positive if it is good, negative if it is bad.
-type spells [weather.HoursPerYear]int16
+// spells has a bit for each hour of a year, which is set if its weather is good. A whole record's then stay
+// in the processor's cache.
+type spells [weather.HoursPerYear/64 + 1]uint64
 
 func spellsOf(y *weather.Year, l weather.Limits) *spells {
-	s, end, good := new(spells), weather.HoursPerYear, false
-	for hour := weather.HoursPerYear - 1; hour >= 0; hour-- {
-		if now := l.Allow(y, hour); now != good {
-			good, end = now, hour+1
-		}
-		s[hour] = int16(end)
-		if !good {
-			s[hour] = -s[hour]
+	s := new(spells)
+	for hour, good := range l.Allowed(y, weather.HoursPerYear) {
+		if good {
+			s[uint(hour)/64] |= 1 << (uint(hour) % 64)
 		}
 	}
 	return s
+}
+
+// The kinds of weather that spells are searched for, as what turns their hours into set bits.
+const good, bad = 0, math.MaxUint64
+
+// first returns the first hour, from a given one on, that has a kind of weather. It may be past the year's end.
+func (s *spells) first(kind uint64, hour uint) uint {
+	word := hour / 64
+	found := (s[word] ^ kind) >> (hour % 64) << (hour % 64)
+	for found == 0 && word+1 < uint(len(s)) {
+		word++
+		found = s[word] ^ kind
+	}
+	return 64*word + uint(bits.TrailingZeros64(found))
 }
 
 // An Index knows when each year of a record is within some limits, and when it is forecast to be. Years
@@ -65,23 +77,19 @@ func (w *Windows) Play(index *Index, sequence []int) {
 // Next returns the first stretch of workable weather at or after t. When the sequence of years has
 // none left, both times are [des.Never].
 func (w *Windows) Next(t des.Time) (from, to des.Time) {
-	from = des.Never
-	year, within := weather.Locate(t)
-	for ; year < len(w.years); year, within = year+1, 0 {
-		start, end := t-within, weather.YearStart(year+1)
-		for t < end {
-			mark := des.Time(w.years[year][uint64(t-start)/uint64(des.Hour)])
-			if mark < 0 && from < des.Never {
-				return from, t
-			}
-			if mark > 0 {
-				from = min(from, t)
-			}
-			t = min(start+max(mark, -mark)*des.Hour, end)
-		}
-	}
-	if from == des.Never {
+	if from = w.first(good, t); from == des.Never {
 		return des.Never, des.Never
 	}
-	return from, t
+	return from, min(w.first(bad, from), weather.YearStart(len(w.years)))
+}
+
+// first returns the first instant at or after t that has a kind of weather, or [des.Never].
+func (w *Windows) first(kind uint64, t des.Time) des.Time {
+	for year, within := weather.Locate(t); year < len(w.years); year, within = year+1, 0 {
+		hour := w.years[year].first(kind, uint(within/des.Hour))
+		if at := weather.YearStart(year) + des.Time(hour)*des.Hour; at < weather.YearStart(year+1) {
+			return max(at, t)
+		}
+	}
+	return des.Never
 }
