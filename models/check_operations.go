@@ -9,7 +9,7 @@ import (
 
 func (c *checker) checkPeople() {
 	t := c.farm.Technicians
-	c.need(t.Hours >= 0 && t.Hours <= des.Day, "technicians.hours", "%v is out of range; a working day is at most 24h, such as 12h", t.Hours)
+	c.need(t.Hours >= 0 && t.Hours < des.Day, "technicians.hours", "%v is out of range; a working day must leave some rest, as 12h does", t.Hours)
 	if t.Rota == (Rota{}) {
 		return
 	}

@@ -70,6 +70,7 @@ func TestABadFarmIsRefusedWithThePathAndTheCause(t *testing.T) {
 			f.Dispatch.Daily, f.Vessels[0].Hire, f.Vessels[0].Charter = true, models.OnRequest, 20*hour
 		},
 		"ctv.extend: applies only to a vessel with a charter":      func(f farm) { f.Vessels[0].Extend = day },
+		"a working day must leave some rest":                       func(f farm) { f.Technicians.Hours = day },
 		`technicians.hours: 3h is too short for any trip of "ctv"`: func(f farm) { f.Technicians.Hours, mode(f).Repair.Technicians = 3*hour, 2 },
 		"more than technicians.hours of 8h": func(f farm) {
 			f.Technicians.Hours, mode(f).Repair = 8*hour, models.Task{Duration: takes(6), Technicians: 2, Unbroken: true}

@@ -25,13 +25,13 @@ func TestAPortCallStopsWorkAndBurnsFuel(t *testing.T) {
 }
 
 func TestPortCallsCountFromACharteredVesselsArrival(t *testing.T) {
-	// It is hired at 5 and on site at 8. Its charter ends at 53, by when it is in port for the call that began at 46.
+	// It is hired at 5 and on site at 8. From 49, after the call that began at 46, it lies in port until its charter ends.
 	v := sov
 	v.Hire, v.Charter, v.DayRate, v.Fuel = models.OnRequest, 2*day+3*hour, 24, models.Fuel{Sailing: 100, InPort: 1000}
 	r := play(t, scripted(1, 9*day, v, pair(1), at(5, "T1")), nil)
 	same(t, "calls", r.when("port call"), "sov 46")
-	same(t, "release", r.when("release"), "sov 53")
-	near(t, "hire and fuel", r.total("logistics_cost"), 48+6*100+4*1000)
+	same(t, "release", r.when("release"), "sov 56")
+	near(t, "hire and fuel", r.total("logistics_cost"), 51+6*100+7*1000)
 }
 
 func TestADayBoatsFuelIsByWhereItIs(t *testing.T) {

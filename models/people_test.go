@@ -161,6 +161,52 @@ func TestALateStartIsNotRepeatedForAsLongAsThereIsWork(t *testing.T) {
 	same(t, "a short one", play(t, f, nil).when("set out"), "ctv 15, ctv 39")
 }
 
+func TestOnlyThoseWhoseRestEndedLateSitOut(t *testing.T) {
+	// One of many began yesterday at 10:00. The job has six hours today, and ten on each of the next five.
+	f := scripted(2, 9*day, shuttle, pair(56), cue{10, "T2", "reset"}, at(35, "T1"))
+	f.Components[0].Failures = append(f.Components[0].Failures, models.FailureMode{Name: "reset", Repair: models.Task{Remote: true, Duration: takes(1), Technicians: 1}})
+	f.Technicians = models.Technicians{Count: 100, Hours: 12 * hour}
+	same(t, "repairs", play(t, f, nil).when("done"), "T2 11, T1 162")
+}
+
+func TestHoursLongerThanTheDaylightCostAtMostItsChange(t *testing.T) {
+	// In autumn the sun rises later each day, so the rest is always over. In spring the boat keeps its first
+	// day's time, and so loses two minutes more each day: some three hours in all, which are part of the last day.
+	for start, loss := range map[float64]des.Time{304 * 24: 0, 36 * 24: 4 * hour} {
+		for _, daily := range []bool{false, true} {
+			f := scripted(1, year, shuttle, pair(100), at(start, "T1"))
+			f.Latitude, f.Vessels[0].Limits.Daylight, f.Dispatch.Daily = new(55.0), true, daily
+			down := func() float64 { return (1 - play(t, f, nil).metric("availability_time")) * year.In(hour) }
+			free := down()
+			f.Technicians = models.Technicians{Count: 2, Hours: 12 * hour}
+			if lost := down() - free; lost < 0 || lost > loss.In(hour) {
+				t.Errorf("from hour %g, daily %v: working hours cost %g h", start, daily, lost)
+			}
+		}
+	}
+}
+
+func TestADailyPlanWaitsForThoseWhoAreAboutToBeRested(t *testing.T) {
+	f := scripted(2, 9*day, shuttle, pair(25), at(0, "T1"))
+	f.Technicians, f.Dispatch.Daily = models.Technicians{Count: 2, Hours: 12 * hour}, true
+	f.Weather, f.Vessels[0].Limits.Wave = storms([2]int{0, 8}), 2
+	r := play(t, f, nil)
+	same(t, "sailings", r.when("set out")+"; "+r.when("done"), "ctv 8, ctv 32, ctv 56; T1 64")
+
+	// With a second pair and a second job, four people for nine hours do more than two for ten.
+	f = scripted(2, 9*day, shuttle, pair(18), at(0, "T1"), at(20, "T2"))
+	f.Technicians, f.Dispatch.Daily = models.Technicians{Count: 4, Hours: 12 * hour}, true
+	f.Weather, f.Vessels[0].Limits.Wave = storms([2]int{0, 8}), 2
+	same(t, "repairs", play(t, f, nil).when("done"), "T1 42, T2 66")
+}
+
+func TestAJobThatTheShiftIsTooShortForWaitsForTheShift(t *testing.T) {
+	lift := pair(6)
+	lift.Unbroken = true
+	f := scripted(1, 2*day, models.Vessel{Name: "sov", Shift: dayShift}, lift, at(15, "T1"))
+	same(t, "downtime", play(t, f, nil).downtime(1), "shift 16, work 6")
+}
+
 func TestThoseWhoBeganEarlierSailIfTheyCanSeeTheTripOut(t *testing.T) {
 	f := scripted(3, 3*day, shuttle, pair(7), cue{6.5, "T3", "reset"}, at(7, "T1"), at(7, "T2"))
 	f.Components[0].Failures = append(f.Components[0].Failures, models.FailureMode{Name: "reset", Repair: models.Task{Remote: true, Duration: takes(0.25), Technicians: 2}})

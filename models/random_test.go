@@ -81,7 +81,7 @@ func (d dice) farm() models.Farm {
 func (d dice) operations(f models.Farm) models.Farm {
 	f.Latitude, f.Dispatch = new(pick(d, 55.0, 70)), models.Dispatch{Daily: d.rarely(), BegunFirst: d.rarely(), ByValue: d.rarely()}
 	f.Forecast = pick(d, weather.Forecast{}, weather.Forecast{WaveError: 0.2, WindError: 1})
-	if f.Technicians.Hours = pick(d, 0, 9*hour, 12*hour, day); f.Technicians.Count > 0 && d.rarely() {
+	if f.Technicians.Hours = pick(d, 0, 9*hour, 12*hour, 23*hour); f.Technicians.Count > 0 && d.rarely() {
 		f.Technicians.Count, f.Technicians.Rota = 2*f.Technicians.Count+1, models.Rota{Work: 14 * day, Leave: 14 * day}
 	}
 	var daughter *models.Vessel

@@ -114,15 +114,18 @@ func (l *Log) ahead(from, to des.Time) des.Time {
 	return l.books.settings.overlap(max(from, now), max(to, now))
 }
 
-// SailHome counts the boat's last passage, and returns its length: the given one from the site, or less from
-// a port call.
-func (l *Log) SailHome(passage des.Time) des.Time {
-	now := l.books.engine.Now()
+// SailHome counts the boat's last passage: the given one from the site, or less from a port call. It returns how
+// long the boat is yet on hire, for it then lies in port until its term, if it would have sailed for as long.
+func (l *Log) SailHome(passage, term des.Time) des.Time {
+	now, sails := l.books.engine.Now(), passage
 	if c := l.call; now < c.leaves+2*c.passage+c.stay {
 		l.countPortCall(-1)
-		passage, l.call = max(c.leaves+c.passage-now, now-(c.leaves+c.passage+c.stay), 0), portCall{}
+		sails = max(c.leaves+c.passage-now, now-(c.leaves+c.passage+c.stay), 0)
+		l.call = portCall{now + sails, 0, max(min(passage, term-now)-sails, 0)}
+		l.countPortCall(+1)
+		passage = sails + l.call.stay
 	}
-	l.Sail(now, passage)
+	l.Sail(now, sails)
 	return passage
 }
 

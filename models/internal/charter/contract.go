@@ -76,6 +76,7 @@ type Boat struct {
 	hire           *Hire
 	hired, leaving bool
 	joins, expires des.Time    // when it is at the farm, and when it stops taking new jobs
+	term           des.Time    // until which it is paid for in any case
 	end            des.Handle  // of its charter, or then of its passage home
 	freeFrom       des.Time    // since when it could have left, had it no work
 	load           marine.Load // as a rule foresees it

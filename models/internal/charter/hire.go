@@ -119,7 +119,7 @@ func (b *Boat) expireAt(end des.Time) {
 	h, k := b.hire, b.hire.broker
 	k.engine.Cancel(b.end)
 	last := max(end-b.Fleet.HirePassage(), k.engine.Now())
-	b.Finishing, b.expires, b.end = false, last+h.Extend, k.expiry.At(last, b)
+	b.Finishing, b.term, b.expires, b.end = false, end, last+h.Extend, k.expiry.At(last, b)
 	h.carry()
 }
 
@@ -148,7 +148,7 @@ func (b *Boat) leave() {
 	k.engine.Cancel(b.end)
 	b.Leave()
 	b.hire.carry()
-	if passage := b.Log.SailHome(b.Fleet.HirePassage()); passage > 0 {
+	if passage := b.Log.SailHome(b.Fleet.HirePassage(), b.term); passage > 0 {
 		b.leaving, b.end = true, k.offHire.After(passage, b)
 		reconsider(b.hire.standIns)
 	} else {

@@ -125,7 +125,9 @@ func (r *Coordinator) turnOf(o *work.Order) des.Time {
 // passOver notes why a line cannot take an order.
 func (r *Coordinator) passOver(l *line, o *work.Order) {
 	if l.obstacle > occupied && !l.explained {
-		l.Bottleneck, l.explained = causes[l.obstacle], true
+		if l.Bottleneck, l.explained = causes[l.obstacle], true; l.obstacle == noTime && l.barred == 0 {
+			l.Bottleneck = l.Shortener()
+		}
 	}
 	switch w := &r.waiting[o.Site.Index]; {
 	case o.Site.HasTeam() && (*w == nil || o.Outranks(*w)):

@@ -126,7 +126,7 @@ func (base *Base) work() (next des.Time) {
 			continue
 		}
 		base.woken = append(base.woken, f)
-		if f.CatchUp(); f.present > 0 && f.opens(now) == now {
+		if f.CatchUp(); f.present > 0 && f.opens(now) == now && !f.putsOff() {
 			if base.open = append(base.open, f); f.VisitDue {
 				f.visit()
 			}

@@ -42,10 +42,7 @@ func (l Limits) Diary(end des.Time) *timetable.Diary {
 }
 
 func (l Limits) diary(t timetable.Timetable) *timetable.Diary {
-	if l.Nights != nil {
-		t.Breaks = []timetable.Break{l.Nights}
-	}
-	return timetable.NewDiary(t, l.Access)
+	return timetable.NewDiary(t, l.Access, l.Nights)
 }
 
 // slowed reports whether the vessel's speed is capped on the day of t.

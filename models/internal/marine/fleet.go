@@ -44,13 +44,14 @@ type fleetState struct {
 	// Shorthanded says that an order has lacked people or seats since technicians were last back or rested.
 	Shorthanded bool
 
-	present    int              // boats ready for work, or at it
-	window     timetable.Window // the one that is open, or else the next
-	following  timetable.Window
-	wakeAt     des.Time
-	nextCall   des.Handle
-	weighed    des.Time // the end of a rest, for which it has been decided
-	sittingOut bool
+	present   int              // boats ready for work, or at it
+	window    timetable.Window // the one that is open, or else the next
+	following timetable.Window
+	wakeAt    des.Time
+	nextCall  des.Handle
+	putOff    des.Time // until when the latest daily plan was
+	weighed   des.Time // until when workEach holds:
+	workEach  float64  // the time at work that waits, for each technician
 }
 
 // AddFleet adds a class of vessel, which has no window from end on.
@@ -167,8 +168,8 @@ func (f *Fleet) readyAtOnce() *Boat {
 func (f *Fleet) sleep() {
 	switch {
 	case f.present == 0 || !f.hasWork():
-	case f.window.Open > f.engine.Now():
-		f.wakeBy(f.window.Open)
+	case f.begins() > f.engine.Now():
+		f.wakeBy(f.begins())
 	default:
 		f.wakeBy(f.following.Open)
 	}

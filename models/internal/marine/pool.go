@@ -19,7 +19,7 @@ type Pool struct {
 }
 
 func (p *Pool) reset() {
-	if p.free, p.begun, p.woke = p.size, p.begun[:0], 0; p.rested != nil {
+	if p.free, p.begun, p.woken = p.size, p.begun[:0], p.woken[:0]; p.rested != nil {
 		p.rested.Reset()
 	}
 }

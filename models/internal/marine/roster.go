@@ -14,7 +14,7 @@ import (
 type roster struct {
 	hours  des.Time     // the longest day; 0 is any
 	begun  []technician // the first to have begun comes first
-	woke   des.Time     // when someone's rest last ended
+	woken  []des.Time   // when the rest of each who is free ended, if they have had one
 	rested *wakeup.Call // for the next who is rested, or is back
 }
 
@@ -49,12 +49,10 @@ func (p *Pool) restedAt(t technician) des.Time { return max(t.off-p.hours+des.Da
 func (p *Pool) review() (next des.Time) {
 	now := p.engine.Now()
 	rested := 0
-	for rested < len(p.begun) && p.restedAt(p.begun[rested]) <= now {
-		rested++
+	for ; rested < len(p.begun) && p.restedAt(p.begun[rested]) <= now; rested++ {
+		p.woken = append(p.woken, now)
 	}
-	if rested > 0 {
-		p.begun, p.free, p.woke = slices.Delete(p.begun, 0, rested), p.free+rested, now
-	}
+	p.begun, p.free = slices.Delete(p.begun, 0, rested), p.free+rested
 	for _, f := range p.users {
 		if f.Shorthanded {
 			f.Shorthanded = false
@@ -85,12 +83,10 @@ func (p *Pool) onUntil(until des.Time) int {
 
 // choose finds n who can work at least until one time, and returns how many could. It would have them until
 // another, and then takes those who began first, to spare the others' day; or else those who can stay longest.
-// Those who have not begun count only if the rested may go. off is when the first of them must stop.
-func (p *Pool) choose(n int, least, wanted des.Time, rested bool) (able int, off des.Time) {
+// So many who are rested may go as well. off is when the first of the n must stop.
+func (p *Pool) choose(n int, least, wanted des.Time, rested int) (able int, off des.Time) {
 	now := p.engine.Now()
-	if off = now + p.hours; rested {
-		able = p.free
-	}
+	able, off = rested, now+p.hours
 	for i := len(p.begun) - 1; i >= 0 && p.begun[i].off >= least; i-- {
 		if t := &p.begun[i]; t.back <= now {
 			if able++; t.off >= wanted || able <= n {
@@ -117,6 +113,7 @@ func (p *Pool) take(n int, off des.Time, by holder) {
 		p.begun = append(p.begun, technician{now + p.hours, des.Never, by})
 	}
 	p.free -= n
+	p.woken = slices.Delete(p.woken, 0, max(len(p.woken)-p.free, 0)) // the longest rested have gone
 }
 
 // enrol is [Boat.board] under a roster, for the order that the boat last planned.
@@ -137,26 +134,6 @@ func (p *Pool) release(by holder, back des.Time) {
 		}
 	}
 	p.rested.By(back)
-}
-
-// sitsOut reports whether those whose rest has ended late in the fleet's shift should let the rest of it go.
-// Starting late again would make every day short for as long as there is work, so they do if that would cost
-// over a day more than the one that is lost.
-func (f *Fleet) sitsOut() bool {
-	pool, began := &f.base.Pool, f.Shift.Began(f.engine.Now())
-	if f.RoundTheClock || pool.woke <= began || pool.free == 0 {
-		return false
-	}
-	if f.weighed != pool.woke {
-		waiting, people := 0.0, 0
-		for o := range f.Backlog.Orders {
-			waiting, people = waiting+float64(o.Remaining)*float64(o.Technicians()), people+o.Technicians()
-		}
-		each, overhead := waiting/float64(min(people, pool.size)), f.Overhead(false)
-		whole, short := min(f.Shift.Length(), f.hours)-overhead, min(began+f.Shift.Length()-pool.woke, f.hours)-overhead
-		f.weighed, f.sittingOut = pool.woke, short > 0 && each/float64(short) > each/float64(whole)+2
-	}
-	return f.sittingOut
 }
 
 // restedBy returns when, at best, n technicians could be had for a trip of the fleet.

@@ -43,11 +43,12 @@ func (b *Boat) restrict(o *work.Order) {
 		}
 	}
 	e.wait, e.barred = 0, books.NoCause
-	if d := f.base.limitsOf(o.Task); d != nil {
-		b.keepLimits(d, start, need, committed)
+	own := f.base.limitsOf(o.Task)
+	if own != nil {
+		b.keepLimits(own, start, need, committed)
 	}
 	if n := o.Technicians(); f.hours > 0 && n > 0 && e.available >= need {
-		b.keepHours(n, start+e.wait+tail, need)
+		b.keepHours(own, n, start+e.wait+tail, need)
 	}
 }
 
@@ -82,7 +83,7 @@ func (b *Boat) keepLimits(d *timetable.Diary, start, need des.Time, committed bo
 func (b *Boat) Barred() books.Cause { return b.errand.barred }
 
 // keepHours finds n technicians for a spell of at least need, which with no work would have them back at a given time.
-func (b *Boat) keepHours(n int, back, need des.Time) {
+func (b *Boat) keepHours(own *timetable.Diary, n int, back, need des.Time) {
 	e, pool := &b.errand, &b.Fleet.base.Pool
 	least, wanted := back+need, back+max(min(e.work, e.available), need)
 	if b.passage > 0 { // they must see out the spells that it has planned, and had best see out its window
@@ -91,7 +92,7 @@ func (b *Boat) keepHours(n int, back, need des.Time) {
 			least = max(least, b.lastTeamBack()+b.closes-b.lastCall)
 		}
 	}
-	if e.ashore, e.off = pool.choose(n, least, wanted, b.Fleet.rostered && !b.Fleet.sitsOut()); e.ashore < n || n <= 0 {
+	if e.ashore, e.off = pool.choose(n, least, wanted, b.Fleet.rested(own)); e.ashore < n || n <= 0 {
 		e.off = b.engine.Now() + pool.hours
 	}
 	e.available = min(e.available, e.off-back)

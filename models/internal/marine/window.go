@@ -20,10 +20,22 @@ func (f *Fleet) findWindows() {
 
 // opens returns when a fleet that has caught up can next be given work.
 func (f *Fleet) opens(now des.Time) des.Time {
-	if f.Daily && now > f.window.Open {
+	if f.Daily && now > f.begins() {
 		return f.following.Open
 	}
-	return max(now, f.window.Open)
+	return max(now, f.begins())
+}
+
+// begins returns when the fleet can first be given work in its window.
+func (f *Fleet) begins() des.Time { return max(f.window.Open, f.putOff) }
+
+// Shortener returns what makes the fleet's window too short for a job: the weather, if that has opened it late
+// or will close it.
+func (f *Fleet) Shortener() books.Cause {
+	if w := &f.window; w.Open > w.Due || f.following.Due == w.Last {
+		return books.ForWeather
+	}
+	return books.ForShift
 }
 
 // CatchUp brings the fleet's window up to date, and tells the books what has held it up meanwhile.

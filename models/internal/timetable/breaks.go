@@ -24,11 +24,15 @@ func NightsAt(latitude float64) *Nights {
 	return n
 }
 
+func (n *Nights) sunrise(t des.Time) des.Time {
+	_, within := weather.Locate(t)
+	return n[within/des.Day]
+}
+
 // Next returns a night's hours before midnight, or those after.
 func (n *Nights) Next(t des.Time) (from, to des.Time) {
 	for midnight := t - t%des.Day; ; midnight += des.Day { // no place has the sun all year
-		_, within := weather.Locate(midnight)
-		switch sunrise := n[within/des.Day]; {
+		switch sunrise := n.sunrise(midnight); {
 		case sunrise == 0:
 		case t < midnight+sunrise:
 			return midnight, midnight + sunrise

@@ -10,13 +10,17 @@ import (
 type Diary struct {
 	Timetable
 	index    *Index
+	nights   *Nights
 	foreseen *Timetable // nil unless the forecast errs
 	truth    Windows
 }
 
-// NewDiary returns a diary with the hours of t and the weather of an index, which may be nil.
-func NewDiary(t Timetable, index *Index) *Diary {
-	d := &Diary{Timetable: t, index: index}
+// NewDiary returns a diary with the hours of t, the weather of an index and some nights. Either may be nil.
+func NewDiary(t Timetable, index *Index, nights *Nights) *Diary {
+	d := &Diary{Timetable: t, index: index, nights: nights}
+	if nights != nil {
+		d.AddBreak(nights)
+	}
 	if index == nil {
 		return d
 	}
@@ -33,6 +37,19 @@ func (d *Diary) AddBreak(b Break) {
 	if d.Breaks = append(d.Breaks, b); d.Fallible() {
 		d.foreseen.Breaks = d.Breaks
 	}
+}
+
+// Day returns the hours that come again every day: the shift that has begun by t, less that day's dark. If
+// there is neither, they never end.
+func (d *Diary) Day(t des.Time) (from, to des.Time) {
+	if from, to = 0, des.Never; !d.Shift.Always() {
+		from, to = d.Shift.Began(t), d.Shift.Began(t)+d.Shift.Length()
+	}
+	if midnight := t - t%des.Day; d.nights != nil && d.nights.sunrise(midnight) > 0 {
+		sunrise := d.nights.sunrise(midnight)
+		from, to = max(from, midnight+sunrise), min(to, midnight+des.Day-sunrise)
+	}
+	return from, to
 }
 
 // Play starts a replication that has the given years of the record.

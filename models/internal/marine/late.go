@@ -1,0 +1,82 @@
+package marine
+
+import (
+	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/books"
+	"github.com/fulmar-sim/fulmar/models/internal/timetable"
+)
+
+// Rest lasts until a day after the start, so whoever starts late is late the next day too. These rules keep
+// one late start from shortening every day for as long as there is work, and minutes from costing a whole day.
+
+// rested returns how many technicians may begin their day now, for a task whose own limits may be nil.
+// The others, whose rest ended too late, sit the day out.
+func (f *Fleet) rested(own *timetable.Diary) int {
+	if !f.rostered {
+		return 0
+	}
+	pool := &f.base.Pool
+	n := pool.free
+	if i := len(pool.woken) - 1; i >= 0 {
+		for latest := f.latestStart(own, pool.woken[i]); i >= 0 && pool.woken[i] > latest; i-- {
+			n--
+		}
+	}
+	return n
+}
+
+// latestStart returns the latest time today, up to a given one, at which it would do to start every day: short
+// days would cost the work that waits at most a day more than sitting this one out.
+func (f *Fleet) latestStart(own *timetable.Diary, by des.Time) des.Time {
+	now, overhead := f.engine.Now(), f.Overhead(false)
+	from, to := f.diary.Day(now)
+	if own != nil {
+		dawn, dusk := own.Day(now + overhead/2)
+		from, to = max(from, dawn-overhead/2), min(to, dusk+overhead/2)
+	}
+	whole := min(to-from, f.hours) - overhead
+	if by <= from || to == des.Never || whole <= 0 {
+		return by
+	}
+	if today := f.Shift.Began(now) + des.Day; f.weighed != today {
+		waiting, people := 0.0, 0
+		for o := range f.Backlog.Orders {
+			waiting, people = waiting+float64(o.Remaining)*float64(o.Technicians()), people+o.Technicians()
+		}
+		f.weighed, f.workEach = today, waiting/float64(min(max(people, 1), f.base.Pool.size))
+	}
+	days := f.workEach / float64(whole)
+	return min(by, to-overhead-whole.Times(days/(days+2)))
+}
+
+// putsOff reports whether a daily plan that is due is put off, because more work would be done by waiting
+// for some who are about to be rested.
+func (f *Fleet) putsOff() bool {
+	pool, now := &f.base.Pool, f.engine.Now()
+	if !f.Daily || !f.rostered || now > f.window.Open || len(pool.begun) == 0 {
+		return false
+	}
+	wanted := 0
+	for o := range f.Backlog.Orders {
+		if o.Raised <= f.Shift.Began(now) {
+			wanted += o.Technicians()
+		}
+	}
+	if f.Passengers > 0 {
+		wanted = min(wanted, f.Passengers*f.present)
+	}
+	done := func(people int, from des.Time) des.Time {
+		people = min(people, wanted)
+		return des.Time(people-people%max(f.Smallest, 1)) * (min(f.window.Close-from, f.hours) - f.Overhead(false))
+	}
+	people, latest := pool.Free(), f.latestStart(nil, f.window.Last)
+	most := done(people, now)
+	for _, t := range pool.begun {
+		if at := pool.restedAt(t); t.off <= now && at <= latest {
+			if people++; done(people, at) > most {
+				most, f.putOff, f.Bottleneck = done(people, at), at, books.ForCrew
+			}
+		}
+	}
+	return f.putOff > now
+}
