@@ -24,7 +24,7 @@ func (t *tool) optimizeCommand() *cobra.Command {
 			"any other metric. It then measures the finalists on fresh random numbers, and reports those figures.\n" +
 			"With two objectives it gives the Pareto front.",
 		Example: "  fulmar optimize li2021 --vary policies.mabo.repair_from=0.3..0.9 --vary policies.mabo.dispatch_at=1..10\n" +
-			"  fulmar optimize north-sea --policy monitored --vary technicians.count=8..30 --constraint 'availability_time>=97%'\n" +
+			"  fulmar optimize north-sea --policy combined --vary technicians.count=8..30 --constraint 'availability_time>=96.5%'\n" +
 			"  fulmar optimize li2021 --vary policies.mabo.replace_from=0.6..1 --minimize total_cost_per_year --minimize failures_per_year",
 		Args: cobra.ExactArgs(1),
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"iter"
 	"os"
 	"path/filepath"
 	"slices"
@@ -14,6 +15,7 @@ import (
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 	"github.com/fulmar-sim/fulmar/internal/batch/checkpoint"
+	"github.com/fulmar-sim/fulmar/internal/leftout"
 	"github.com/fulmar-sim/fulmar/internal/output"
 	"github.com/fulmar-sim/fulmar/internal/output/report"
 )
@@ -26,7 +28,7 @@ func (t *tool) mergeStored(cmd *cobra.Command, shards checkpoint.Shards, asJSON 
 	if err != nil {
 		return err
 	}
-	stored := checkpoint.Stored{Shards: shards, Scenario: s, Sketch: func() (*experiments.Outline, error) { return t.sketch(study, s) }}
+	stored := checkpoint.Stored{Shards: shards, Scenario: s, Sketches: t.sketches(study, s)}
 	p, outcome, err := storedProduct(cmd, stored)
 	if err != nil {
 		return err
@@ -46,23 +48,43 @@ func (t *tool) mergeStored(cmd *cobra.Command, shards checkpoint.Shards, asJSON 
 	return errors.Join(err, p.deliver(cmd, asJSON, ""), outcome)
 }
 
-// sketch returns the outline that a saved command line asks for.
-func (t *tool) sketch(study checkpoint.Study, s *scenario.Scenario) (*experiments.Outline, error) {
+// sketches yields the outline that a saved command line asks for. A range was stepped in the unit of its high
+// end unless the model rejected that, which cannot be asked; so each is then tried in that of its low end.
+func (t *tool) sketches(study checkpoint.Study, s *scenario.Scenario) iter.Seq2[*experiments.Outline, error] {
+	return func(yield func(*experiments.Outline, error) bool) {
+		options, vary, err := t.recallOptions(study)
+		if err != nil {
+			yield(nil, err)
+			return
+		}
+		readings := []varyFlags{vary}
+		for i, flag := range vary {
+			if other := inLowUnit(s, flag); other != flag {
+				readings = append(readings, slices.Replace(slices.Clone(vary), i, i+1, other))
+			}
+		}
+		for _, flags := range readings {
+			var o *experiments.Outline
+			axes, err := flags.axes(s)
+			if err == nil {
+				o, err = experiments.NewOutline(s, axes, options)
+			}
+			if !yield(o, err) {
+				return
+			}
+		}
+	}
+}
+
+func (t *tool) recallOptions(study checkpoint.Study) (options experiments.Options, vary varyFlags, err error) {
 	recalled := &tool{loader: t.loader}
 	cmd, err := recalled.recall(study)
 	if err != nil {
-		return nil, err
+		return options, nil, err
 	}
-	options, err := recalled.studies[cmd].resolve(cmd)
-	if err != nil {
-		return nil, err
-	}
-	vary, _ := cmd.Flags().GetStringArray("vary") // a run has none
-	axes, err := varyFlags(vary).axes(s)
-	if err != nil {
-		return nil, err
-	}
-	return experiments.NewOutline(s, axes, options)
+	vary, _ = cmd.Flags().GetStringArray("vary") // a run has none
+	options, err = recalled.studies[cmd].resolve(cmd)
+	return options, vary, err
 }
 
 // storedProduct returns a stored study's product, and the error with which its command ended.
@@ -78,8 +100,8 @@ func storedProduct(cmd *cobra.Command, stored checkpoint.Stored) (p product, out
 		if err != nil {
 			return p, nil, err
 		}
-		if !slices.Contains(r.LeftOut, report.NoReplay) {
-			r.LeftOut = append(r.LeftOut, report.NoReplay)
+		if !slices.Contains(r.LeftOut, leftout.Replay) {
+			r.LeftOut = append(r.LeftOut, leftout.Replay)
 		}
 		p, header = runProduct(cmd, s, r).with(report.Run(ctx, s, r, command)), r.Header
 	case "sweep":

@@ -105,7 +105,7 @@ func sameResult(t *testing.T, got, want string, except ...string) {
 }
 
 func TestTheStudiesOfAReleaseGiveTheirOwnFigures(t *testing.T) {
-	const replay, rare, pool, reasons = "the replay", "the check for rare failures", "the error of the weather pool", "the reasons for skipping"
+	const replay, rare, pool, reasons = "the replay", "the check for rare failures", "the error of any pool", "the reasons for skipping"
 	for _, c := range []struct {
 		name, folders, json string
 		lost                string // before the merge
@@ -114,21 +114,26 @@ func TestTheStudiesOfAReleaseGiveTheirOwnFigures(t *testing.T) {
 		{"run", "run-2 run-1", "run.json", "", []string{pool, rare, replay}},
 		{"run", "run-1 run-2", "run.json", "run-1/checkpoint/inputs", []string{pool, rare, replay}},
 		{"sweep", "sweep-1 sweep-2", "sweep.json", "sweep-1/checkpoint/inputs", []string{reasons, pool, rare}},
-		{"precise", "precise", "precise/result.json", "", []string{replay}},
+		{"shares", "shares-1 shares-2", "shares.json", "", []string{reasons, pool, rare}},
+		{"precise", "precise", "precise/result.json", "", []string{pool, rare, replay}},
 		{"precise", "precise", "precise/result.json", "precise/result.json", []string{pool, rare, replay}},
-		{"grid", "grid", "grid/result.json", "", nil},
-		{"search", "search", "search/result.json", "", nil},
-		{"swings", "swings", "swings/result.json", "", nil},
+		{"grid", "grid", "grid/result.json", "", []string{pool, rare}},
+		{"search", "search", "search/result.json", "", []string{pool, rare}},
+		{"swings", "swings", "swings/result.json", "", []string{pool, rare}},
 	} {
 		t.Run(c.name+" without "+c.lost, func(t *testing.T) {
 			enterStored(t)
 			t.Chdir("0.1.0")
 			want, except := read(t, c.json), []string(nil)
 			check(t, os.RemoveAll(c.lost))
-			wantTable := read(t, c.name+".txt")
-			if c.name == "sweep" {
+			wantTable := strings.Replace(read(t, c.name+".txt"), "is beyond doubt at the 95% level.", "holds at the 95% level, unless a rare failure was missed; that was not checked.", 1)
+			if c.leftOut[0] == reasons {
 				except = []string{"skipped"}
-				wantTable = strings.Replace(wantTable, decode[experiments.SweepResult](t, []byte(want)).Points[0].Skipped, "Fulmar 0.1.0 rejected these values", 1)
+				for _, p := range decode[experiments.SweepResult](t, []byte(want)).Points {
+					if p.Skipped != "" {
+						wantTable = strings.Replace(wantTable, p.Skipped, "Fulmar 0.1.0 rejected these values", 1)
+					}
+				}
 			}
 
 			text := fulmar(t, "merge --out merged "+c.folders)
@@ -207,6 +212,9 @@ func TestAStoredStudyIsNeverOverwrittenOrMixed(t *testing.T) {
 	wantRefusal(t, shard+"0.1.0/run-2", "Use fulmar merge for its stored figures")
 	wantRefusal(t, "merge 0.1.0/run-1 0.1.0/run-2 --out 0.1.0/precise", "holds another study")
 	wantRefusal(t, "merge 0.1.0/run-1", "shard 2/2 is missing\nRun each of these with its own command and fulmar 0.1.0")
+	check(t, os.Mkdir("checked", 0o777))
+	check(t, os.WriteFile("checked/result.json", []byte(`{"study": "validate", "version": "0.1.0"}`), 0o666))
+	wantRefusal(t, "validate ding2012 --out checked", "holds a validation by fulmar 0.1.0")
 	fulmar(t, shard+"today")
 	wantRefusal(t, "merge 0.1.0/run-1 today", "run all the shards with one version")
 	fulmar(t, "merge 0.1.0/precise --out 0.1.0/precise")
@@ -235,6 +243,8 @@ func TestAStoredResultMustBeItsCheckpoints(t *testing.T) {
 		put("grid", text)
 		wantRefusal(t, "merge grid", want)
 	}
+	put("grid", strings.Replace(grid, `"seed": 1`, `"seed": 9`, 1))
+	wantRefusal(t, "merge grid", "not the result of the checkpoint")
 	put("precise", read(t, "run.json"))
 	wantRefusal(t, "merge precise", "not the result of the checkpoint")
 	check(t, os.Remove("search/result.json"))

@@ -18,7 +18,7 @@ func (t *tool) sweepCommand() *cobra.Command {
 		Short: "Run a grid of values",
 		Long: "Sweep runs the policies at every combination of the values given, on the same weather and the\n" +
 			"same failures. A combination that the scenario rejects is skipped, with its reason.",
-		Example: "  fulmar sweep north-sea --policy monitored --vary vessels.ctv.count=1..4 --vary technicians.count=12..28:4\n" +
+		Example: "  fulmar sweep north-sea --policy combined --vary vessels.ctv.count=1..4 --vary technicians.count=12..28:4\n" +
 			"  fulmar sweep li2021 --vary partial_repair.failure_age=keep,blend --out results",
 		Args: cobra.ExactArgs(1),
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/internal/disk"
 	"github.com/fulmar-sim/fulmar/internal/display"
+	"github.com/fulmar-sim/fulmar/internal/version"
 
 	"github.com/spf13/cobra"
 
@@ -65,13 +66,17 @@ func validateCommand() *cobra.Command {
 	return cmd
 }
 
-// claimForValidation makes the folder, if one is named, and refuses one that holds another study's results.
+// claimForValidation makes the folder, if one is named, and refuses one that holds results which this version
+// could not make again.
 func claimForValidation(folder string) error {
 	if folder == "" {
 		return nil
 	}
-	var earlier struct{ Study string }
+	var earlier struct{ Study, Version string }
 	if data, err := disk.Read(filepath.Join(folder, "result.json"), 1<<24); err == nil && json.Unmarshal(data, &earlier) == nil && earlier.Study == "validate" {
+		if earlier.Version != version.String() {
+			return badInput("%s holds a validation by fulmar %s; give --out another folder", folder, earlier.Version)
+		}
 		return nil
 	}
 	for _, name := range slices.Concat(resultFiles, []string{"checkpoint"}) {

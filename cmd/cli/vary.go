@@ -59,6 +59,26 @@ func expand(s *scenario.Scenario, path, entry string) ([]string, error) {
 	return axis.Values, err
 }
 
+// inLowUnit returns a flag with the high end of each range written in the unit of the low end.
+func inLowUnit(s *scenario.Scenario, flag string) string {
+	path, list, _ := strings.Cut(flag, "=")
+	entries := splitList(list)
+	for i, entry := range entries {
+		span, _, _ := strings.Cut(entry, ":")
+		r, ok := cutRange(strings.TrimSpace(path), span)
+		if !ok {
+			continue
+		}
+		if low, err := s.With(scenario.Setting{Path: r.Path, Value: r.Low}); err == nil {
+			n, unknown := low.Number(r.Path)
+			if high, err := n.Parse(r.High); unknown == nil && err == nil {
+				entries[i] = r.Low + ".." + n.Setting(high).Value + entry[len(span):]
+			}
+		}
+	}
+	return path + "=" + strings.Join(entries, ",")
+}
+
 // ranges reads each flag as LOW..HIGH.
 func (v varyFlags) ranges() ([]experiments.Range, error) {
 	ranges := make([]experiments.Range, len(v))

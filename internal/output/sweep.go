@@ -122,7 +122,7 @@ func SweepVerdict(r *experiments.SweepResult) Verdict {
 		others = display.Plural(rivals, "other")
 	}
 	answer := About(cheapest.policy.Name, "is cheapest with %s.", Assignments(r.Variables, cheapest.point.Values))
-	return Verdict{answer, leadCaveat(cheapest.point.Replications, others, SweepWarnings(r))}
+	return Verdict{answer, leadCaveat(r.Header, cheapest.point.Replications, others, SweepWarnings(r))}
 }
 
 // HasReplications reports whether a sweep kept the values of all its replications.

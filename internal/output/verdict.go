@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/fulmar-sim/fulmar/experiments"
+	"github.com/fulmar-sim/fulmar/internal/leftout"
 )
 
 // A Verdict is what a study found. The zero value is that of a study with nothing to compare.
@@ -36,7 +37,7 @@ func About(name, format string, args ...any) Sentence {
 const rareCostCaveat = "That is not certain until the rare cost is known."
 
 // leadCaveat says how sure the cheapest's lead is. The rivals are those it may not really beat, if any.
-func leadCaveat(replications int, rivals string, warnings Warnings) string {
+func leadCaveat(h experiments.Header, replications int, rivals string, warnings Warnings) string {
 	switch {
 	case replications == 1:
 		return "One replication cannot say whether that is chance."
@@ -44,6 +45,8 @@ func leadCaveat(replications int, rivals string, warnings Warnings) string {
 		return "Its lead over " + rivals + " could be chance."
 	case warnings.Has(experiments.RareCost):
 		return rareCostCaveat
+	case slices.Contains(h.LeftOut, leftout.RareCheck):
+		return "Its lead holds at the 95% level, unless a rare failure was missed; that was not checked."
 	}
 	return "Its lead is beyond doubt at the 95% level."
 }
@@ -78,5 +81,5 @@ func RunVerdict(r *experiments.Result) Verdict {
 			rivals = append(rivals, p.Name)
 		}
 	}
-	return Verdict{answer, leadCaveat(r.Replications, strings.Join(rivals, " and "), RunWarnings(r))}
+	return Verdict{answer, leadCaveat(r.Header, r.Replications, strings.Join(rivals, " and "), RunWarnings(r))}
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/experiments"
+	"github.com/fulmar-sim/fulmar/internal/leftout"
 	"github.com/fulmar-sim/fulmar/models"
 )
 
@@ -18,7 +19,7 @@ func (s Stored) outline(ctx context.Context, a *archive) (o *experiments.Outline
 	if saved := s.Shards[0].Outline; saved != nil {
 		o = &experiments.Outline{MonitorCosts: map[string][]float64{}}
 		err = decodeWhole(saved, o)
-	} else if o, err = s.Sketch(); err == nil {
+	} else if o, err = s.sketch(a); err == nil {
 		leftOut = s.complete(o, a)
 	}
 	if err != nil {
@@ -38,6 +39,26 @@ func (s Stored) outline(ctx context.Context, a *archive) (o *experiments.Outline
 	return o, leftOut, nil
 }
 
+// sketch returns the first of the Sketches that has a batch for the most variants.
+func (s Stored) sketch(a *archive) (best *experiments.Outline, err error) {
+	most := -1
+	for o, err := range s.Sketches {
+		if err != nil {
+			return nil, err
+		}
+		found := 0
+		for _, v := range o.Variants {
+			if _, ok := a.find(o.Start(o.Arms[0], v)); ok {
+				found++
+			}
+		}
+		if found > most {
+			best, most = o, found
+		}
+	}
+	return best, nil
+}
+
 // complete fits a sketch to the batches: what has none was not run.
 func (s Stored) complete(o *experiments.Outline, a *archive) (leftOut []string) {
 	absent := func(arm experiments.Arm, v experiments.Variant) bool {
@@ -48,13 +69,10 @@ func (s Stored) complete(o *experiments.Outline, a *archive) (leftOut []string) 
 	for i, v := range o.Variants {
 		if absent(o.Arms[0], v) {
 			o.Variants[i].Skipped = fmt.Sprintf("Fulmar %s rejected these values", s.Shards[0].Version)
-			leftOut = []string{"the reasons for skipping points, which were not saved"}
+			leftOut = []string{leftout.Reasons}
 		}
 	}
-	if s.Scenario.Farm().Weather.Synthetic() {
-		leftOut = append(leftOut, "the error of the weather pool, so the intervals are of chance alone")
-	}
-	return leftOut
+	return append(leftOut, leftout.PoolError)
 }
 
 // monitorCosts returns the discounted cost, in each replication, of the monitor that an arm lacks. The

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"iter"
 	"os"
 	"path/filepath"
 	"slices"
@@ -15,6 +16,7 @@ import (
 	"github.com/fulmar-sim/fulmar/experiments"
 	"github.com/fulmar-sim/fulmar/experiments/scenario"
 	"github.com/fulmar-sim/fulmar/internal/display"
+	"github.com/fulmar-sim/fulmar/internal/leftout"
 	"github.com/fulmar-sim/fulmar/internal/request"
 	"github.com/fulmar-sim/fulmar/internal/version"
 )
@@ -27,8 +29,9 @@ const ResultName = "result.json"
 type Stored struct {
 	Shards   Shards
 	Scenario *scenario.Scenario // skimmed
-	// Sketch returns the [experiments.NewOutline] of the study's flags, for a checkpoint that has no outline.
-	Sketch func() (*experiments.Outline, error)
+	// Sketches yields each [experiments.NewOutline] that the study's flags may have meant, for a checkpoint
+	// that has no outline.
+	Sketches iter.Seq2[*experiments.Outline, error]
 }
 
 // Run returns the result of a run, with the values of its replications.
@@ -48,19 +51,21 @@ func (s Stored) Run(ctx context.Context) (*experiments.Result, error) {
 
 // Sweep returns the result of a sweep. One that was saved has no values of its replications.
 func (s Stored) Sweep(ctx context.Context) (*experiments.SweepResult, error) {
+	made, leftOut, unmade := assemble(ctx, s, (*experiments.Outline).Sweep)
 	r := new(experiments.SweepResult)
 	found, err := s.readResult(r, &r.Header, func() bool {
 		at, isCheapest := r.Cheapest.Point, func(p experiments.PolicyResult) bool { return p.Name == r.Cheapest.Policy }
-		return 0 <= at && at < len(r.Points) && slices.ContainsFunc(r.Points[at].Policies, isCheapest)
+		asLong := func(p, q experiments.Point) bool { return p.Replications == q.Replications }
+		return 0 <= at && at < len(r.Points) && slices.ContainsFunc(r.Points[at].Policies, isCheapest) &&
+			(unmade != nil || r.Seed == made.Seed && slices.EqualFunc(r.Points, made.Points, asLong))
 	})
 	if found {
 		return r, err
 	}
-	r, leftOut, err := assemble(ctx, s, (*experiments.Outline).Sweep)
-	if err == nil {
-		s.label(&r.Header, leftOut)
+	if unmade == nil {
+		s.label(&made.Header, leftOut)
 	}
-	return r, err
+	return made, unmade
 }
 
 // Optimum returns the result of a search, with no values of its replications.
@@ -107,6 +112,9 @@ func (s Stored) readResult(result any, h *experiments.Header, sound func() bool)
 	if err != nil {
 		first := s.Shards[0]
 		return true, request.Refuse("%s: %v; put back the one that fulmar %s wrote, or merge with that version", filepath.Join(first.folder, ResultName), err, first.Version)
+	}
+	if h.ReportedBy == "" && strings.HasPrefix(h.Version, "0.1.0") {
+		h.LeftOut = []string{leftout.PoolError, leftout.RareCheck}
 	}
 	h.ReportedBy = want.ReportedBy
 	return true, nil
@@ -156,5 +164,5 @@ func assemble[R any](ctx context.Context, s Stored, build func(*experiments.Outl
 	if first := s.Shards[0]; err != nil && ctx.Err() == nil {
 		err = request.Refuse("%s holds %v. This version cannot make its result: %v; merge with the version that ran it", first.folder, first, err)
 	}
-	return result, append(leftOut, "the check for rare failures, which needs that version's model"), err
+	return result, append(leftOut, leftout.RareCheck), err
 }

@@ -46,10 +46,10 @@ func storedRun(t *testing.T, s *scenario.Scenario, arms []experiments.Arm, ends 
 	shards := must(checkpoint.Gather([]string{k.Folder}))
 	defer func() { check(t, shards.Close()) }()
 	skimmed := must(scenario.Loader{}.Skim(s.Name, s.YAML()))
-	sketch := func() (*experiments.Outline, error) {
-		return experiments.NewOutline(skimmed, nil, experiments.Options{})
+	sketch := func(yield func(*experiments.Outline, error) bool) {
+		yield(experiments.NewOutline(skimmed, nil, experiments.Options{}))
 	}
-	return checkpoint.Stored{Shards: shards, Scenario: skimmed, Sketch: sketch}.Run(t.Context())
+	return checkpoint.Stored{Shards: shards, Scenario: skimmed, Sketches: sketch}.Run(t.Context())
 }
 
 var bothPolicies = []experiments.Arm{{Policy: "corrective"}, {Policy: "aged"}}

@@ -63,9 +63,6 @@ func begin(kind string, s *scenario.Scenario, h experiments.Header, command Comm
 	return &Report{Kind: kind, Subject: h.Scenario, Provenance: Provenance(h), Inputs: inputs{Inputs: h.Inputs, Version: h.Version, Facts: facts, Command: command}}
 }
 
-// NoReplay is what a run that another version computed always leaves out.
-const NoReplay = "the replay, which needs that version's model"
-
 // Provenance says which version computed a stored study's figures, and what is left out, a sentence at a
 // time. It says nothing of this version's own.
 func Provenance(h experiments.Header) []string {

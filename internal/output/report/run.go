@@ -29,7 +29,7 @@ type policy struct {
 }
 
 // Run returns the report of a comparison of policies. Writing its page plays one replication again,
-// for the replay, and stops if the context ends. A result that another version computed has [NoReplay].
+// for the replay, and stops if the context ends. A result that another version computed has none.
 func Run(ctx context.Context, s *scenario.Scenario, result *experiments.Result, command Command) *Report {
 	c := compare(s, result)
 	r := begin("Comparison of policies", s, result.Header, command, replications(display.Count(result.Replications), result.Imprecise))

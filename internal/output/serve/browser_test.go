@@ -119,7 +119,7 @@ func TestDefaultExampleFitsEveryWidth(t *testing.T) {
 		t.Fatal(err)
 	}
 	p := browsertest.Open(t, v)
-	p.Set(sliderOf("vessels.jack-up.lead_time"), "20")
+	p.Set(sliderOf("vessels.jack-up.charter"), "30")
 	await(p, "done")
 	for _, width := range []int{1400, 1100, 800, 380} {
 		p.Resize(width, 860)
