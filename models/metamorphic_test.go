@@ -143,7 +143,7 @@ func TestAnAbsentVesselOrALimitThatNeverBindsChangesNothing(t *testing.T) {
 			if !t.Remote {
 				t.Vessels = slices.Insert(t.Vessels, 0, ghost.Name)
 			}
-			if t.Limits == (weather.Limits{}) && !t.Tow {
+			if t.Limits == (weather.Limits{}) && !t.Tow && t.Duration != nil { // jobs of no time might change places within their instant
 				t.Limits.Visibility = 1e-3
 			}
 		})
@@ -373,6 +373,9 @@ func TestNoVesselIsCalledForWorkThatOneOnSiteDoesInGoodTime(t *testing.T) {
 		f.Forecast = weather.Forecast{} // a call may be made needless by luck: with the weather, or with its lead time
 		for i := range f.Vessels {
 			f.Vessels[i].Terms.LeadTimes = nil
+			if slices.ContainsFunc(f.Vessels, func(v models.Vessel) bool { return v.Mother == f.Vessels[i].Name }) {
+				f.Vessels[i].Count = 1 // a second is called with no regard to the daughters
+			}
 		}
 		a, records, jobs := dice{T: t}.story(f)
 		for i, r := range records {

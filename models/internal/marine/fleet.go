@@ -49,7 +49,7 @@ type fleetState struct {
 	following timetable.Window
 	wakeAt    des.Time
 	nextCall  des.Handle
-	putOff    des.Time // until when the latest daily plan was
+	planned   des.Time // when the latest daily plan is made, under a roster
 	weighed   des.Time // until when workEach holds:
 	workEach  float64  // the time at work that waits, for each technician
 }

@@ -53,9 +53,10 @@ func (f *Fleet) latestStart(own *timetable.Diary, by des.Time) des.Time {
 // for some who are about to be rested.
 func (f *Fleet) putsOff() bool {
 	pool, now := &f.base.Pool, f.engine.Now()
-	if !f.Daily || !f.rostered || now > f.window.Open || len(pool.begun) == 0 {
+	if !f.Daily || !f.rostered || f.planned >= f.window.Open { // which is decided once
 		return false
 	}
+	f.planned = now
 	wanted := 0
 	for o := range f.Backlog.Orders {
 		if o.Raised <= f.Shift.Began(now) {
@@ -74,9 +75,9 @@ func (f *Fleet) putsOff() bool {
 	for _, t := range pool.begun {
 		if at := pool.restedAt(t); t.off <= now && at <= latest {
 			if people++; done(people, at) > most {
-				most, f.putOff, f.Bottleneck = done(people, at), at, books.ForCrew
+				most, f.planned, f.Bottleneck = done(people, at), at, books.ForCrew
 			}
 		}
 	}
-	return f.putOff > now
+	return f.planned > now
 }

@@ -25,6 +25,9 @@ func (f *Fleet) StartOf(o *work.Order, from des.Time) timetable.Window {
 
 func (f *Fleet) start(from, job des.Time, limits *timetable.Diary) (w timetable.Window) {
 	now, extra := f.engine.Now(), max(job, f.LeastJob(), f.MinWork)-f.MinWork
+	if from <= f.planned { // the day's plan has been put off, and is still to come
+		from = min(from, f.window.Open)
+	}
 	if limits == nil {
 		w = f.diary.Foreseen(now).Fitting(from, extra)
 	} else {
@@ -32,6 +35,7 @@ func (f *Fleet) start(from, job des.Time, limits *timetable.Diary) (w timetable.
 	}
 	switch {
 	case f.Daily:
+		w.Open = max(w.Open, f.planned)
 		w.Last = w.Open
 	case w.Open < des.Never:
 		w.Last -= extra

@@ -27,7 +27,7 @@ func (f *Fleet) opens(now des.Time) des.Time {
 }
 
 // begins returns when the fleet can first be given work in its window.
-func (f *Fleet) begins() des.Time { return max(f.window.Open, f.putOff) }
+func (f *Fleet) begins() des.Time { return max(f.window.Open, f.planned) }
 
 // Shortener returns what makes the fleet's window too short for a job: the weather, if that has opened it late
 // or will close it.
