@@ -94,7 +94,10 @@ func (a *audit) endSpell(o *auditedOrder, b *auditedBoat, v *models.Vessel, r mo
 // steps yields a time, and each whole hour after it and before the record's.
 func steps(from des.Time, r models.Record) func(func(des.Time) bool) {
 	return func(yield func(des.Time) bool) {
-		for t := from; (t == from || t < r.Time) && yield(t); t = (t/hour + 1) * hour {
+		for t := from; t == from || t < r.Time; t = (t/hour + 1) * hour {
+			if !yield(t) {
+				return
+			}
 		}
 	}
 }

@@ -124,9 +124,10 @@ func TestLeadTimesAreDrawnForEachCallAndAreTheSameUnderEveryPolicy(t *testing.T)
 		f.Components[0].Failures[0].Rate = rate
 		called := des.Time(0)
 		for _, r := range play(t, f, nil).records {
-			if r.Event == "call" {
+			switch r.Event {
+			case "call":
 				called = r.Time
-			} else if r.Event == "hire" {
+			case "hire":
 				leads[i] = append(leads[i], (r.Time - called).In(day))
 			}
 		}

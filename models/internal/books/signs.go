@@ -30,7 +30,8 @@ func (b *Books) reportSigns() {
 	for _, c := range b.components {
 		done += c.jobs[ledger.Service]
 	}
-	signs := append(b.statement.Signs[:0],
+	signs := b.statement.Signs[:0]
+	signs = append(signs,
 		Metric{sign.Turbines, float64(b.settings.Turbines)}, Metric{sign.EarlyBacklog, b.backlog.early}, Metric{sign.LateBacklog, b.backlog.late},
 		Metric{sign.ServicesDone, float64(done)}, Metric{sign.ServicesMissed, float64(b.missed)})
 	for _, v := range b.vessels {
