@@ -106,7 +106,7 @@ func (r *Coordinator) Redeploy(b *marine.Boat) {
 
 // lack returns what holds up a fleet none of whose boats can make up a team.
 func (r *Coordinator) lack(f *marine.Fleet) books.Cause {
-	if f.UsesPool && r.pool.Free() < f.Smallest {
+	if f.UsesPool && !r.pool.Has(f.Smallest) {
 		return books.ForCrew
 	}
 	return books.ForVessel

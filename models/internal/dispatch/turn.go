@@ -146,7 +146,10 @@ func (r *Coordinator) passOver(l *line, o *work.Order) {
 			r.stake(l, o)
 		}
 	}
-	if l.Shorthanded = l.Shorthanded || l.obstacle > noTime; l.barred == len(l.boats) && !o.Task.Unbroken { // so are those like it
+	if l.obstacle > noTime {
+		l.Shorthanded()
+	}
+	if l.barred == len(l.boats) && !o.Task.Unbroken { // so are those like it
 		l.Backlog.PassTask(o.Task)
 	}
 	if l.claimMet = l.claimMet || l.claim == o; l.short != nil {

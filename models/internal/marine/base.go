@@ -17,7 +17,7 @@ import (
 // A Dispatcher decides who goes where. It gives a boat work by calling [Boat.Prepare], then
 // [Boat.Plan] and [Boat.Send] for each order, and last [Boat.Proceed]. It must send no team from a boat
 // that is Full or lacks the Hands, to an asset that HasTeam, or to a tow that LacksSlot, or to an
-// order for which its TimeUp. It keeps each fleet's Bottleneck and Shorthanded up to date.
+// order for which its TimeUp. It keeps each fleet's Bottleneck up to date, and says when it is Shorthanded.
 type Dispatcher interface {
 	// Deploy puts to work the boats of the fleets that have woken together. Their windows are open.
 	Deploy([]*Fleet)

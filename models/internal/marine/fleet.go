@@ -41,17 +41,16 @@ type fleetState struct {
 	VisitDue bool
 	// Bottleneck is what holds up the turbines that wait for the fleet while its window is open.
 	Bottleneck books.Cause
-	// Shorthanded says that an order has lacked people or seats since technicians were last back or rested.
-	Shorthanded bool
 
-	present   int              // boats ready for work, or at it
-	window    timetable.Window // the one that is open, or else the next
-	following timetable.Window
-	wakeAt    des.Time
-	nextCall  des.Handle
-	planned   des.Time // when the latest daily plan is made, under a roster
-	weighed   des.Time // until when workEach holds:
-	workEach  float64  // the time at work that waits, for each technician
+	shorthanded bool             // since technicians were last back or rested
+	present     int              // boats ready for work, or at it
+	window      timetable.Window // the one that is open, or else the next
+	following   timetable.Window
+	wakeAt      des.Time
+	nextCall    des.Handle
+	planned     des.Time // when the latest daily plan is made, under a roster
+	weighed     des.Time // until when workEach holds:
+	workEach    float64  // the time at work that waits, for each technician
 }
 
 // AddFleet adds a class of vessel, which has no window from end on.

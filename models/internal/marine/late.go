@@ -17,7 +17,7 @@ func (f *Fleet) rested(own *timetable.Diary) int {
 	}
 	pool := &f.base.Pool
 	n := pool.free
-	if i := len(pool.woken) - 1; i >= 0 {
+	if i := len(pool.woken) - 1; i >= 0 && (f.RoundTheClock || pool.woken[i] > f.Shift.Began(f.engine.Now())) {
 		for latest := f.latestStart(own, pool.woken[i]); i >= 0 && pool.woken[i] > latest; i-- {
 			n--
 		}

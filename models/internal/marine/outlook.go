@@ -70,7 +70,7 @@ func (b *Boat) Finish(from, work, until des.Time) des.Time {
 	for w := b.Start(from, 0); w.Open < until; w = f.diary.Foreseen(f.engine.Now()).After(w) {
 		hours := w.Last + max(f.MinWork, f.LeastJob()) - w.Open
 		if f.Daily {
-			hours = w.Spare + f.MinWork
+			hours = f.diary.Spare(w) + f.MinWork
 		}
 		if work <= hours {
 			return w.Open + work

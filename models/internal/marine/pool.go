@@ -19,7 +19,7 @@ type Pool struct {
 }
 
 func (p *Pool) reset() {
-	if p.free, p.begun, p.woken = p.size, p.begun[:0], p.woken[:0]; p.rested != nil {
+	if p.free, p.begun, p.woken, p.awaited = p.size, p.begun[:0], p.woken[:0], false; p.rested != nil {
 		p.rested.Reset()
 	}
 }
@@ -31,6 +31,9 @@ func (p *Pool) Free() int {
 	}
 	return p.onUntil(p.engine.Now() + 1)
 }
+
+// Has reports whether there are n who are not resting.
+func (p *Pool) Has(n int) bool { return p.free >= n || p.Free() >= n }
 
 // Limited reports whether the farm can run out of them.
 func (p *Pool) Limited() bool { return p.size != unlimited }

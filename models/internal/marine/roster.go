@@ -12,10 +12,11 @@ import (
 // A roster follows each technician from the start of a working day to the end of the rest after it. It is
 // kept only where there are both working hours and a limit on the technicians.
 type roster struct {
-	hours  des.Time     // the longest day; 0 is any
-	begun  []technician // the first to have begun comes first
-	woken  []des.Time   // when the rest of each who is free ended, if they have had one
-	rested *wakeup.Call // for the next who is rested, or is back
+	hours   des.Time     // the longest day; 0 is any
+	begun   []technician // the first to have begun comes first
+	woken   []des.Time   // when the rest of each who is free ended, if they have had one
+	rested  *wakeup.Call // for the next who is rested or, if awaited, is back
+	awaited bool         // a fleet is shorthanded
 }
 
 // A technician is one who has begun a day.
@@ -54,20 +55,34 @@ func (p *Pool) review() (next des.Time) {
 	}
 	p.begun, p.free = slices.Delete(p.begun, 0, rested), p.free+rested
 	for _, f := range p.users {
-		if f.Shorthanded {
-			f.Shorthanded = false
+		if f.shorthanded {
+			f.shorthanded = false
 			f.Wake()
 		}
 	}
-	if next = des.Never; len(p.begun) > 0 {
-		next = p.restedAt(p.begun[0])
+	p.awaited = false
+	return p.nextRested()
+}
+
+func (p *Pool) nextRested() des.Time {
+	if len(p.begun) == 0 {
+		return des.Never
 	}
-	for i := range p.begun {
-		if t := &p.begun[i]; t.back > now && t.back < t.off {
-			next = min(next, t.back)
+	return p.restedAt(p.begun[0])
+}
+
+// Shorthanded notes that an order lacks people or seats, so that the fleet is woken when any are back or rested.
+func (f *Fleet) Shorthanded() {
+	p := &f.base.Pool
+	if f.shorthanded = true; p.rested == nil || p.awaited {
+		return
+	}
+	p.awaited = true
+	for _, t := range p.begun {
+		if t.back > p.engine.Now() && t.back < t.off {
+			p.rested.By(t.back)
 		}
 	}
-	return next
 }
 
 // onUntil returns how many in the pool could work until a given time, which is within a day's hours.
@@ -133,7 +148,9 @@ func (p *Pool) release(by holder, back des.Time) {
 			t.back = back
 		}
 	}
-	p.rested.By(back)
+	if p.rested.By(p.nextRested()); p.awaited {
+		p.rested.By(back)
+	}
 }
 
 // restedBy returns when, at best, n technicians could be had for a trip of the fleet.

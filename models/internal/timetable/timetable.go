@@ -24,13 +24,13 @@ type Timetable struct {
 	asked, calmFrom, calmTo des.Time
 }
 
-// A Window is a stretch in which a vessel can set out, work and be back.
+// A Window is a stretch in which a vessel can set out, work and be back. With a fifth field the compiler
+// would pass it through memory.
 type Window struct {
 	Due   des.Time // when it would have opened, but for the weather
 	Open  des.Time
 	Last  des.Time // the latest time to set out
 	Close des.Time
-	Spare des.Time // by how much it is longer than the shortest useful one
 }
 
 // Reset forgets the last replication's weather.
@@ -56,10 +56,7 @@ func (t *Timetable) next(now des.Time) Window {
 	due := des.Never
 	for now < t.End {
 		from, to := t.hours(now)
-		need := t.Need
-		if t.Slow != nil && t.Slow.Contains(from) {
-			need = t.SlowNeed
-		}
+		need := t.need(from)
 		if to-from < need {
 			now = to
 			continue
@@ -71,10 +68,25 @@ func (t *Timetable) next(now des.Time) Window {
 			continue
 		}
 		if now = min(to, calmTo); now-from >= need {
-			return Window{Due: due, Open: from, Last: now - need, Close: now, Spare: now - need - from}
+			return Window{Due: due, Open: from, Last: now - need, Close: now}
 		}
 	}
 	return Window{Due: due, Open: des.Never, Last: des.Never, Close: des.Never}
+}
+
+func (t *Timetable) need(from des.Time) des.Time {
+	if t.Slow != nil && t.Slow.Contains(from) {
+		return t.SlowNeed
+	}
+	return t.Need
+}
+
+// Spare returns by how much a window is longer than the shortest useful one.
+func (t *Timetable) Spare(w Window) des.Time {
+	if t.Once && w.Open < des.Never { // its Last may have been brought forward
+		return w.Close - w.Open - t.need(w.Open)
+	}
+	return w.Last - w.Open
 }
 
 // After returns the window that follows one.
@@ -125,7 +137,7 @@ func (t *Timetable) calm(now des.Time) (from, to des.Time) {
 // by at least extra.
 func (t *Timetable) Fitting(now, extra des.Time) Window {
 	w := t.Next(now)
-	for w.Open < des.Never && w.Spare < extra {
+	for w.Open < des.Never && t.Spare(w) < extra {
 		w = t.After(w)
 	}
 	return w
@@ -141,8 +153,8 @@ func (t *Timetable) Within(limits *Timetable, now, extra, lead, work des.Time) W
 		}
 		calm := limits.Fitting(w.Open+lead, work-limits.Need)
 		// With no later sailing to be had, a team goes out and waits.
-		if wait := calm.Open - (w.Open + lead); wait == 0 || t.Once && wait <= w.Spare-extra {
-			w.Last = min(w.Last, w.Open+extra+calm.Spare-(work-limits.Need))
+		if wait := calm.Open - (w.Open + lead); wait == 0 || t.Once && wait <= t.Spare(w)-extra {
+			w.Last = min(w.Last, w.Open+extra+limits.Spare(calm)-(work-limits.Need))
 			return w
 		}
 		now = calm.Open - lead
