@@ -200,11 +200,60 @@ func TestADailyPlanWaitsForThoseWhoAreAboutToBeRested(t *testing.T) {
 	same(t, "repairs", play(t, f, nil).when("done"), "T1 42, T2 66")
 }
 
+func TestThoseWhoSitOutATasksDaylightGoTheNextMorning(t *testing.T) {
+	// The boat's own window never closes. From 14:00 they do three hours, sit a day out, and then do ten a day.
+	rope := pair(33)
+	rope.Limits.Daylight = true
+	f := scripted(1, 9*day, models.Vessel{Name: "ctv", Speed: 30, PortDistance: 30}, rope, at(14, "T1"))
+	f.Latitude, f.Technicians = new(0.0), models.Technicians{Count: 2, Hours: 12 * hour}
+	same(t, "sailings", play(t, f, nil).whenIn(des.Minute, "set out"), "ctv 840, ctv 3176, ctv 4616, ctv 6056")
+}
+
+// painted gives a farm a long service that stops nothing, on an asset of its own.
+func painted(f models.Farm, from des.Time, vessel string) models.Farm {
+	paint := pair(150)
+	paint.Stop, paint.Vessels = models.NoStop, []string{vessel}
+	f.Layout, f.Turbines = []models.Placement{{Name: "T1"}, {Name: "T2", Type: "old"}}, 0
+	f.Types, f.Technicians = []models.AssetType{{Name: "old"}}, models.Technicians{Count: 2, Hours: 12 * hour}
+	f.Components = append(f.Components, models.Component{
+		Name: "tower", On: []string{"old"}, Services: []models.Service{{Name: "paint", Every: year, First: &from, Task: paint}},
+	})
+	return f
+}
+
+func TestALaterOrderDoesNotLeaveTheTeamRestingThroughAnEarlierOnesWindow(t *testing.T) {
+	// The only pair paints by night until a repair is raised. They then rest through a night, and go by day.
+	repair := pair(30)
+	repair.Vessels = []string{"ctv"}
+	night := shuttle
+	night.Name, night.Shift = "night", models.Shift{Start: 19 * hour, End: 7 * hour}
+	f := painted(scripted(1, 6*day, shuttle, repair, at(32, "T1")), 19*hour, "night")
+	f.Vessels = append(f.Vessels, night)
+	same(t, "by night", play(t, f, nil).when("done"), "T1 114")
+
+	// They paint from 08:00 each day, which is too late for a lift that must leave by 07:30.
+	lift := pair(9.5)
+	lift.Unbroken = true
+	same(t, "late", play(t, painted(scripted(1, 6*day, shuttle, lift, at(25, "T1")), 8*hour, "ctv"), nil).when("done"), "T1 65.5")
+}
+
+func TestADailyPlanIsNotPutOffForThoseWhomTheBoatCannotUse(t *testing.T) {
+	f := scripted(3, 9*day, shuttle, pair(20), cue{9, "T3", "reset"}, at(25, "T1"), at(25, "T2"))
+	f.Components[0].Failures = append(f.Components[0].Failures, models.FailureMode{Name: "reset", Repair: models.Task{Remote: true, Duration: takes(1), Technicians: 2}})
+	f.Technicians, f.Dispatch.Daily, f.Vessels[0].Teams = models.Technicians{Count: 4, Hours: 12 * hour}, true, 1
+	same(t, "repairs", play(t, f, nil).when("done"), "T3 10, T1 66, T2 114")
+}
+
 func TestAJobThatTheShiftIsTooShortForWaitsForTheShift(t *testing.T) {
 	lift := pair(6)
 	lift.Unbroken = true
 	f := scripted(1, 2*day, models.Vessel{Name: "sov", Shift: dayShift}, lift, at(15, "T1"))
 	same(t, "downtime", play(t, f, nil).downtime(1), "shift 16, work 6")
+
+	// A storm on the day before, while nothing waited, has no part in it.
+	f = scripted(2, 4*day, models.Vessel{Name: "sov", Shift: dayShift, Limits: weather.Limits{Wave: 2}}, lift, at(8, "T2"), at(63, "T1"))
+	f.Weather = storms([2]int{24, 46})
+	same(t, "after a storm", play(t, f, nil).downtime(2), "shift 16, work 12")
 }
 
 func TestThoseWhoBeganEarlierSailIfTheyCanSeeTheTripOut(t *testing.T) {

@@ -4,6 +4,7 @@ import (
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/internal/books"
 	"github.com/fulmar-sim/fulmar/models/internal/marine"
+	"github.com/fulmar-sim/fulmar/models/internal/timetable"
 	"github.com/fulmar-sim/fulmar/models/internal/work"
 )
 
@@ -72,7 +73,7 @@ func (r *Coordinator) obstacle(l *line, b *marine.Boat, o *work.Order) obstacle 
 		return noCrew
 	case l.UsesPool && n > b.Idle() && !b.MayBoard(), l.short != nil && b.Planned().End > r.turnOfShort(l):
 		return noBoat
-	case l.UsesPool && r.claims > 0 && r.claimed(l, b, o):
+	case l.UsesPool && r.claims > 0 && r.claimed(l, b, o), l.unfit != nil && b.Deprives(o, l.unfit, r.windowOf):
 		return noCrew
 	}
 	return none
@@ -89,7 +90,8 @@ func (r *Coordinator) claimed(l *line, b *marine.Boat, o *work.Order) bool {
 	left := r.pool.Free() - max(o.Technicians()-b.Idle(), 0)
 	for i := range r.lines {
 		c := r.lines[i].claim
-		if c != nil && c.Outranks(o) && !waitsIn(c, l.Backlog) && left < c.Technicians() && b.Planned().End > r.turnOf(c) {
+		if c != nil && c.Outranks(o) && !waitsIn(c, l.Backlog) &&
+			(left < c.Technicians() && b.Planned().End > r.turnOf(c) || b.Deprives(o, c, r.windowOf)) {
 			return true
 		}
 	}
@@ -113,13 +115,17 @@ func (r *Coordinator) turnOfShort(l *line) des.Time {
 }
 
 // turnOf returns the soonest that an order could have its team and a window.
-func (r *Coordinator) turnOf(o *work.Order) des.Time {
-	turn := des.Never
+func (r *Coordinator) turnOf(o *work.Order) des.Time { return r.windowOf(o).Open }
+
+func (r *Coordinator) windowOf(o *work.Order) timetable.Window {
+	first := timetable.Window{Open: des.Never, Last: des.Never, Close: des.Never}
 	for backlog := range o.Backlogs {
 		f := r.lines[backlog.Index].Fleet
-		turn = min(turn, f.StartOf(o, f.StaffedBy(o.Technicians())).Open)
+		if w := f.StartOf(o, f.StaffedBy(o.Technicians())); w.Open < first.Open {
+			first = w
+		}
 	}
-	return turn
+	return first
 }
 
 // passOver notes why a line cannot take an order.

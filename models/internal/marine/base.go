@@ -41,8 +41,9 @@ type Base struct {
 	teams      []team             // by asset
 	limits     []*timetable.Diary // by task, up to the last that has any of its own
 
-	woken, open []*Fleet // scratch
-	places      Places   // scratch
+	woken, open []*Fleet     // scratch
+	places      Places       // scratch
+	sites       []*work.Site // scratch
 
 	wake               *wakeup.Call // for the first of the fleets
 	carryOn, home      *des.Kind[*Boat]

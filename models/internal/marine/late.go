@@ -1,9 +1,13 @@
 package marine
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/internal/books"
 	"github.com/fulmar-sim/fulmar/models/internal/timetable"
+	"github.com/fulmar-sim/fulmar/models/internal/work"
 )
 
 // Rest lasts until a day after the start, so whoever starts late is late the next day too. These rules keep
@@ -18,16 +22,20 @@ func (f *Fleet) rested(own *timetable.Diary) int {
 	pool := &f.base.Pool
 	n := pool.free
 	if i := len(pool.woken) - 1; i >= 0 && (f.RoundTheClock || pool.woken[i] > f.Shift.Began(f.engine.Now())) {
-		for latest := f.latestStart(own, pool.woken[i]); i >= 0 && pool.woken[i] > latest; i-- {
+		from, latest := f.starts(own, pool.woken[i])
+		for ; i >= 0 && pool.woken[i] > latest; i-- {
 			n--
+		}
+		if n < pool.free { // the day may be the task's alone, and so open no window tomorrow
+			f.wakeBy(from + des.Day)
 		}
 	}
 	return n
 }
 
-// latestStart returns the latest time today, up to a given one, at which it would do to start every day: short
-// days would cost the work that waits at most a day more than sitting this one out.
-func (f *Fleet) latestStart(own *timetable.Diary, by des.Time) des.Time {
+// starts returns when today begins, and the latest time, up to a given one, at which it would do to start every
+// day: short days would cost the work that waits at most a day more than sitting this one out.
+func (f *Fleet) starts(own *timetable.Diary, by des.Time) (from, latest des.Time) {
 	now, overhead := f.engine.Now(), f.Overhead(false)
 	from, to := f.diary.Day(now)
 	if own != nil {
@@ -36,7 +44,7 @@ func (f *Fleet) latestStart(own *timetable.Diary, by des.Time) des.Time {
 	}
 	whole := min(to-from, f.hours) - overhead
 	if by <= from || to == des.Never || whole <= 0 {
-		return by
+		return from, by
 	}
 	if today := f.Shift.Began(now) + des.Day; f.weighed != today {
 		waiting, people := 0.0, 0
@@ -46,7 +54,7 @@ func (f *Fleet) latestStart(own *timetable.Diary, by des.Time) des.Time {
 		f.weighed, f.workEach = today, waiting/float64(min(max(people, 1), f.base.Pool.size))
 	}
 	days := f.workEach / float64(whole)
-	return min(by, to-overhead-whole.Times(days/(days+2)))
+	return from, min(by, to-overhead-whole.Times(days/(days+2)))
 }
 
 // putsOff reports whether a daily plan that is due is put off, because more work would be done by waiting
@@ -57,20 +65,13 @@ func (f *Fleet) putsOff() bool {
 		return false
 	}
 	f.planned = now
-	wanted := 0
-	for o := range f.Backlog.Orders {
-		if o.Raised <= f.Shift.Began(now) {
-			wanted += o.Technicians()
-		}
-	}
-	if f.Passengers > 0 {
-		wanted = min(wanted, f.Passengers*f.present)
-	}
+	wanted := f.wanted()
 	done := func(people int, from des.Time) des.Time {
 		people = min(people, wanted)
 		return des.Time(people-people%max(f.Smallest, 1)) * (min(f.window.Close-from, f.hours) - f.Overhead(false))
 	}
-	people, latest := pool.Free(), f.latestStart(nil, f.window.Last)
+	people := pool.Free()
+	_, latest := f.starts(nil, f.window.Last)
 	most := done(people, now)
 	for _, t := range pool.begun {
 		if at := pool.restedAt(t); t.off <= now && at <= latest {
@@ -80,4 +81,41 @@ func (f *Fleet) putsOff() bool {
 		}
 	}
 	return f.planned > now
+}
+
+// wanted returns how many technicians today's plan could use.
+func (f *Fleet) wanted() (people int) {
+	base, began := f.base, f.Shift.Began(f.engine.Now())
+	seats, teams := min(cmp.Or(f.Passengers*f.present, unlimited), base.Pool.size), cmp.Or(f.Teams*f.present, unlimited)
+	base.sites = base.sites[:0]
+	for o := range f.Backlog.Orders {
+		if people >= seats || len(base.sites) == teams {
+			break
+		}
+		if o.Raised <= began && !slices.Contains(base.sites, o.Site) {
+			people, base.sites = people+o.Technicians(), append(base.sites, o.Site)
+		}
+	}
+	return min(people, seats)
+}
+
+// Deprives reports whether the spell that the boat has planned for an order would begin a day for technicians
+// whom an earlier order needs, and leave them resting through the next window that it has.
+func (b *Boat) Deprives(o, earlier *work.Order, next func(*work.Order) timetable.Window) bool {
+	pool, now, fresh := &b.Fleet.base.Pool, b.engine.Now(), o.Technicians()-b.idle
+	if !b.Fleet.rostered || pool.free-fresh >= earlier.Technicians() {
+		return false
+	}
+	w := next(earlier)
+	misses := func(off des.Time) bool { return off < w.Open+w.Close-w.Last && off-pool.hours+des.Day > w.Last }
+	able := pool.size
+	for _, t := range pool.begun {
+		if misses(t.off) {
+			able--
+		}
+		if t.back <= now && t.off >= b.errand.off {
+			fresh--
+		}
+	}
+	return misses(now+pool.hours) && able >= earlier.Technicians() && able-fresh < earlier.Technicians()
 }

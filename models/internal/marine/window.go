@@ -32,7 +32,8 @@ func (f *Fleet) begins() des.Time { return max(f.window.Open, f.planned) }
 // Shortener returns what makes the fleet's window too short for a job: the weather, if that has opened it late
 // or will close it.
 func (f *Fleet) Shortener() books.Cause {
-	if w := &f.window; w.Open > w.Due || f.following.Due == w.Last {
+	w := &f.window
+	if begins, _ := f.diary.Day(w.Open); w.Open > max(w.Due, begins) || f.following.Due == w.Last {
 		return books.ForWeather
 	}
 	return books.ForShift
