@@ -42,7 +42,7 @@ func (a *arm) backlogWarning() string {
 	if (late <= 2*early || late-early <= max(few, 0.15*turbines)) && late <= max(few, turbines/2) {
 		return ""
 	}
-	return fmt.Sprintf("Work piles up: open repairs and replacements rise from %.0f at first to %.0f at the end, so the figures depend on the horizon "+
+	return fmt.Sprintf("Work piles up: open repairs and replacements number %.0f at first and %.0f at the end, so the figures depend on the horizon "+
 		"and leave out the cost of what is still open. Add vessels or technicians, or give a chartered vessel a longer charter or extend; "+
 		"the downtime by cause shows which is short.", early, late)
 }
