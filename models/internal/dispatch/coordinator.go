@@ -131,7 +131,8 @@ func (r *Coordinator) add(l *line, b *marine.Boat) {
 	if full := b.Full(); full != books.NoCause {
 		l.Bottleneck = full
 	} else {
-		l.boats = append(l.boats, offer{boat: b, filling: r.filling(l, b)})
+		l.boats = append(l.boats, offer{boat: b})
+		l.boats[len(l.boats)-1].filling = r.filling(l, b)
 	}
 }
 
@@ -226,7 +227,7 @@ func (best *offer) losesTo(other *offer) bool {
 // filling reports whether a boat is setting out with too few for a team that it may have to make up at
 // sea, since there are not enough technicians for all the jobs. Spread thinly, no boat could.
 func (r *Coordinator) filling(l *line, b *marine.Boat) bool {
-	if !l.UsesPool {
+	if !l.UsesPool || l.largest == 0 {
 		return false
 	}
 	aboard, loading := b.Loading()
@@ -237,7 +238,9 @@ func (r *Coordinator) filling(l *line, b *marine.Boat) bool {
 func (r *Coordinator) largest(l *line, aboard int) int {
 	if l.largest < 0 && r.pool.Limited() {
 		free, wanted := r.pool.Free(), 0
-		l.largest = 0
+		if l.largest = 0; l.Backlog.Len()*l.Largest <= free {
+			return 0
+		}
 		for o := range l.Backlog.Orders {
 			if wanted += o.Technicians(); wanted > free {
 				l.largest = max(l.largest, o.Technicians())
@@ -271,9 +274,9 @@ func (r *Coordinator) send(best *offer, o *work.Order) {
 		best.filling = r.filling(l, b)
 	} else {
 		kept := l.boats[:0]
-		for _, own := range l.boats { // too few to be worth a call of copy
-			if own.boat != b {
-				kept = append(kept, own)
+		for i := range l.boats { // too few to be worth a call of copy
+			if own := &l.boats[i]; own != best {
+				kept = append(kept, *own)
 			}
 		}
 		if l.boats = kept; !l.explained {

@@ -79,7 +79,7 @@ func (base *Base) Open(dispatcher Dispatcher, onSite func(*Fleet)) {
 			f.Smallest = math.MaxInt
 		}
 		for _, t := range f.Backlog.Tasks {
-			f.Smallest = min(f.Smallest, t.Technicians)
+			f.Smallest, f.Largest = min(f.Smallest, t.Technicians), max(f.Largest, t.Technicians)
 			f.TakesTime = f.TakesTime || t.TakesTime()
 			f.UsesPool = f.UsesPool || canRunShort && t.Technicians > 0 && !f.OwnCrew && !t.Tow
 			if t.Technicians > 0 && !f.OwnCrew && !t.Tow {

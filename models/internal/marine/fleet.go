@@ -20,7 +20,8 @@ type Fleet struct {
 	RoundTheClock bool // no shift's end brings its teams back together
 	TakesTime     bool // some of its tasks do
 	UsesPool      bool // some of its tasks need the farm's technicians
-	Smallest      int  // the fewest technicians that any of its tasks needs
+	Smallest      int  // the fewest technicians that any of its tasks needs,
+	Largest       int  // and the most
 
 	pattern
 	base     *Base

@@ -64,12 +64,20 @@ func (a *Access) countDays(year int) *[367]int16 {
 func (c *Calendar) DaysWithout(years []int, from, to des.Time) (days float64) {
 	for year, _ := weather.Locate(from); weather.YearStart(year) < to; year++ {
 		start, before := weather.YearStart(year), c.years[years[year]%len(c.years)]()
-		until := func(t des.Time) float64 {
-			t = min(max(t, start), weather.YearStart(year+1)) - start
-			day := t / des.Day
-			return float64(before[day]) + float64(before[min(day+1, 366)]-before[day])*(t%des.Day).In(des.Day)
+		end := weather.YearStart(year + 1)
+		days += float64(before[(end-start)/des.Day])
+		if from > start {
+			days -= partWay(before, from-start)
 		}
-		days += until(to) - until(from)
+		if to < end {
+			days -= float64(before[(end-start)/des.Day]) - partWay(before, to-start)
+		}
 	}
 	return days
+}
+
+// partWay returns how many such days there are up to a time within a year.
+func partWay(before *[367]int16, t des.Time) float64 {
+	day := t / des.Day
+	return float64(before[day]) + float64(before[day+1]-before[day])*(t%des.Day).In(des.Day)
 }

@@ -122,7 +122,8 @@ func (s *Site) blankOrder(line ledger.Line, t *Task) *Order {
 	o := office.unused[len(office.unused)-1]
 	office.unused = office.unused[:len(office.unused)-1]
 	office.serial++
-	o.tickets, o.details = o.tickets[:0], details{}
+	o.tickets = o.tickets[:0]
+	o.details = details{}
 	o.Serial, o.line, o.Site, o.Task, o.output, o.spare = office.serial, line, s, t, 1, unclaimed
 	o.Raised = office.engine.Now()
 	return o

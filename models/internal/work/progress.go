@@ -15,7 +15,8 @@ import (
 func (o *Order) Send(by *books.Log, work, start, end des.Time) (awaitsStart bool) {
 	s := o.Site
 	o.assign(by, work)
-	s.spell = spell{order: o, stops: o.output == 0 || o.Task.Stop != NoStop || o.IsTow(), start: start, end: end}
+	s.spell.order, s.spell.start, s.spell.end = o, start, end
+	s.spell.stops = o.output == 0 || o.Task.Stop != NoStop || o.IsTow()
 	o.countWork(start, +1)
 	if s.Output() == 0 && s.spell.stops && start > o.office.engine.Now() {
 		s.Refresh()
