@@ -1,7 +1,10 @@
 package cli
 
 import (
+	"bytes"
+	"encoding/csv"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"iter"
@@ -111,7 +114,7 @@ func storedProduct(cmd *cobra.Command, stored checkpoint.Stored) (p product, out
 		}
 		noteImpreciseSweep(cmd, r)
 		if p, header = sweepProduct(r).with(report.Sweep(s, r, command)), r.Header; !output.HasReplications(r) {
-			p = p.withSavedReplications(stored)
+			p = p.withSavedReplications(cmd, stored, output.SweepReplications(r))
 		}
 	case "optimize":
 		r, err := stored.Optimum()
@@ -119,7 +122,8 @@ func storedProduct(cmd *cobra.Command, stored checkpoint.Stored) (p product, out
 			return p, nil, err
 		}
 		noteImprecise(cmd, r.Imprecise, output.OptimumWarnings(r))
-		if p, header = optimumProduct(r).with(report.Optimum(s, r, command)).withSavedReplications(stored), r.Header; !r.Best.Feasible {
+		p, header = optimumProduct(r).with(report.Optimum(s, r, command)), r.Header
+		if p = p.withSavedReplications(cmd, stored, output.OptimumReplications(r)); !r.Best.Feasible {
 			outcome = errInfeasible
 		}
 	case "sensitivity":
@@ -139,15 +143,43 @@ func storedProduct(cmd *cobra.Command, stored checkpoint.Stored) (p product, out
 	return p, outcome, nil
 }
 
-// withSavedReplications passes on the study's own replications.csv, if it has one, for a result that lacks their values.
-func (p product) withSavedReplications(stored checkpoint.Stored) product {
+// withSavedReplications passes on the study's own replications.csv, if it has all its rows, for a result that
+// lacks their values.
+func (p product) withSavedReplications(cmd *cobra.Command, stored checkpoint.Stored, rows int) product {
 	const name = "replications.csv"
 	p.files = slices.DeleteFunc(p.files, func(f output.File) bool { return f.Name == name })
-	if data, err := stored.File(name); !errors.Is(err, fs.ErrNotExist) {
+	data, err := stored.File(name)
+	if err == nil {
+		err = checkRows(data, rows)
+	}
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		note(cmd, "the study has no %s, so none is passed on; no figure depends on it", name)
+	case err != nil:
+		note(cmd, "the study's %s is not passed on, as it is damaged: %v; no figure depends on it", name, err)
+	default:
 		p.files = append(p.files, output.File{Name: name, Write: func(w io.Writer) error {
-			_, failed := w.Write(data)
-			return errors.Join(err, failed)
+			_, err := w.Write(data)
+			return err
 		}})
 	}
 	return p
+}
+
+func checkRows(data []byte, want int) error {
+	reader, rows := csv.NewReader(bytes.NewReader(data)), 0
+	for reader.ReuseRecord = true; ; rows++ {
+		if _, err := reader.Read(); errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return err
+		}
+	}
+	if rows = max(rows-1, 0); rows != want {
+		return fmt.Errorf("it has %d of %d rows", rows, want)
+	}
+	if !bytes.HasSuffix(data, []byte("\n")) {
+		return errors.New("its last line is cut short")
+	}
+	return nil
 }

@@ -250,3 +250,29 @@ func TestAStoredResultMustBeItsCheckpoints(t *testing.T) {
 	check(t, os.Remove("search/result.json"))
 	wantRefusal(t, "merge search", "has lost its result.json")
 }
+
+func TestALostOrDamagedListOfReplicationsIsNamedAndNotPassedOn(t *testing.T) {
+	for _, study := range []string{"grid", "search"} {
+		for want, damage := range map[string]func(name, text string) error{
+			"has no replications.csv": func(name, _ string) error { return os.Remove(name) },
+			"it has 0 of":             func(name, text string) error { return os.Truncate(name, int64(strings.Index(text, "\n")+1)) },
+			"wrong number of fields":  func(name, text string) error { return os.Truncate(name, int64(strings.LastIndex(text, ","))) },
+			"last line is cut short":  func(name, text string) error { return os.Truncate(name, int64(len(text)-1)) },
+		} {
+			t.Run(study+" "+want, func(t *testing.T) {
+				enterStored(t)
+				name := "0.1.0/" + study + "/replications.csv"
+				check(t, damage(name, read(t, name)))
+				var notes bytes.Buffer
+				root := new(tool).root()
+				root.SetArgs([]string{"merge", "--out", "merged", "0.1.0/" + study})
+				root.SetOut(io.Discard)
+				root.SetErr(&notes)
+				check(t, root.ExecuteContext(t.Context()))
+				if _, err := os.Stat("merged/replications.csv"); err == nil || !strings.Contains(notes.String(), want) {
+					t.Errorf("the file's state is %v, and the notes are %q", err, &notes)
+				}
+			})
+		}
+	}
+}

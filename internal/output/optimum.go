@@ -33,6 +33,11 @@ func rankedCandidates(r *experiments.Optimum) []ranked {
 	return append(rows, ranked{"start", &r.Start})
 }
 
+// OptimumReplications returns how many rows a search's replications.csv has.
+func OptimumReplications(r *experiments.Optimum) int {
+	return len(rankedCandidates(r)) * r.Replications
+}
+
 // OptimumText returns the function that writes the result of a search for a terminal.
 func OptimumText(r *experiments.Optimum) func(io.Writer) error {
 	return func(w io.Writer) error {

@@ -130,6 +130,14 @@ func HasReplications(r *experiments.SweepResult) bool {
 	return !slices.ContainsFunc(sweepRows(r), func(row sweepRow) bool { return row.policy.Values(totalCost) == nil })
 }
 
+// SweepReplications returns how many rows a sweep's replications.csv has.
+func SweepReplications(r *experiments.SweepResult) (rows int) {
+	for _, row := range sweepRows(r) {
+		rows += row.point.Replications
+	}
+	return rows
+}
+
 // SweepFiles returns the CSV files of a sweep.
 func SweepFiles(r *experiments.SweepResult) []File {
 	lead := append(valueColumns(r.Variables), "policy")
