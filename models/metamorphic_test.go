@@ -470,3 +470,35 @@ func TestNoOrderIsOvertakenWithoutBound(t *testing.T) {
 		}
 	})
 }
+
+// Services that never run out are always there to take the boats and the technicians first.
+func TestNoRepairStarvesBehindServices(t *testing.T) {
+	property.Check(t, func(t *rapid.T) {
+		d := dice{T: t}
+		f := d.busyFarm()
+		f.Horizon, f.Turbines, f.Latitude, f.Dispatch.Daily = 60*day, 6, new(50.0), d.rarely()
+		f.Technicians.Hours = pick(d, 0, 8*hour, 12*hour, 16*hour)
+		for i := range f.Vessels {
+			v := &f.Vessels[i]
+			if v.Teams = pick(d, 0, 0, 1, 2); f.Technicians.Hours == 0 || f.Dispatch.Daily || v.Shift.End < v.Shift.Start { // spells end, and have some light
+				v.Shift = pick(d, dayShift, models.Shift{Start: 5 * hour, End: 17 * hour})
+			}
+		}
+		c := &f.Components[0]
+		service, repair := c.Failures[0].Repair, c.Failures[1].Repair
+		service.Duration, service.Stop, service.Technicians = life.Constant(2000*hour), models.NoStop, d.upTo(2, 3)
+		repair.Duration, repair.Technicians, repair.Limits.Daylight = life.Constant(2*hour), d.upTo(2, 6), d.maybe()
+		c.Failures = []models.FailureMode{{Name: "fault", Rate: 6, Repair: repair}}
+		c.Services = []models.Service{{Name: "service", Every: year, First: new(des.Time(d.upTo(0, 24)) * hour), Task: service}}
+		a, _, jobs := d.story(f)
+		// A day for the spells that have begun, one for rest, one for the asset's own team, and then the next window.
+		const patience = 4 * day
+		olderDone := des.Time(0)
+		for _, j := range jobs {
+			if j.Detail == "fault" {
+				a.require(min(j.closed, f.Horizon) <= max(olderDone, j.Time)+patience, j.Record, "a repair was not done in its turn")
+				olderDone = max(olderDone, j.closed)
+			}
+		}
+	})
+}

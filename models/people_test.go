@@ -237,6 +237,57 @@ func TestALaterOrderDoesNotLeaveTheTeamRestingThroughAnEarlierOnesWindow(t *test
 	same(t, "late", play(t, painted(scripted(1, 6*day, shuttle, lift, at(25, "T1")), 8*hour, "ctv"), nil).when("done"), "T1 65.5")
 }
 
+func TestALargeTeamIsMadeUpFromPairsWhoWorkInTurns(t *testing.T) {
+	// One pair paints from 06:00 and the other from 14:00. At 54 the first waits for the second, which is rested at 62.
+	repair := pair(2)
+	repair.Technicians = 4
+	f := painted(scripted(1, 6*day, models.Vessel{Name: "sov", Shift: models.Shift{Start: 6 * hour, End: 22 * hour}}, repair, at(50, "T1")), day, "sov")
+	f.Technicians = models.Technicians{Count: 4, Hours: 8 * hour}
+	same(t, "done", play(t, f, nil).when("done"), "T1 64")
+
+	// Round the clock they paint from 00:00 and 08:00. The first is at work when it fails, and the second waits for it.
+	f.Vessels[0].Shift = models.Shift{}
+	same(t, "with no shift", play(t, f, nil).when("done"), "T1 74")
+}
+
+func TestLaterWorkLeavesARepairWhatItNeedsAtSunrise(t *testing.T) {
+	// The boat can sail at 03:00, and the repair begin at 05:56 on the next day, which is minute 1796.
+	rope, early := pair(2), shuttle
+	rope.Limits.Daylight, early.Shift = true, models.Shift{Start: 3 * hour, End: 15 * hour}
+	for name, c := range map[string]struct {
+		technicians, teams int
+		sails              string
+	}{
+		"the only pair waits in port":    {2, 0, "ctv 180, ctv 1736"},
+		"the boat has room for one":      {0, 1, "ctv 180, ctv 1736"},
+		"a second pair is taken along":   {4, 0, "ctv 180, ctv 1620"},
+		"so is one of as many as needed": {0, 0, "ctv 180, ctv 1620"},
+	} {
+		f := painted(scripted(1, 2*day, early, rope, at(20, "T1")), 0, "ctv")
+		f.Latitude, f.Technicians.Count, f.Vessels[0].Teams = new(0.0), c.technicians, c.teams
+		r := play(t, f, nil)
+		same(t, name, r.whenIn(des.Minute, "set out")+"; "+r.whenIn(des.Minute, "done"), c.sails+"; T1 1916")
+	}
+}
+
+func TestAnEarlierShiftLeavesThePeopleForARepairOnALaterOne(t *testing.T) {
+	repair, late := pair(2), shuttle
+	repair.Vessels, late.Name, late.Shift.Start = []string{"late"}, "late", 9*hour
+	for _, hours := range []des.Time{0, 12 * hour} {
+		for _, daily := range []bool{false, true} {
+			f := painted(scripted(1, 3*day, shuttle, repair, at(20, "T1")), 0, "ctv")
+			f.Vessels, f.Technicians.Hours, f.Dispatch.Daily = append(f.Vessels, late), hours, daily
+			same(t, "done", play(t, f, nil).when("done"), "T1 36")
+		}
+	}
+}
+
+func TestNobodySitsOutADayForAnHourHoweverMuchWorkWaits(t *testing.T) {
+	f := scripted(1, 3*day, shuttle, pair(2000), at(0, "T1"))
+	f.Technicians, f.Weather, f.Vessels[0].Limits.Wave = models.Technicians{Count: 2, Hours: 12 * hour}, storms([2]int{0, 8}), 2
+	same(t, "sailings", play(t, f, nil).when("set out"), "ctv 8, ctv 32, ctv 56")
+}
+
 func TestADailyPlanIsNotPutOffForThoseWhomTheBoatCannotUse(t *testing.T) {
 	f := scripted(3, 9*day, shuttle, pair(20), cue{9, "T3", "reset"}, at(25, "T1"), at(25, "T2"))
 	f.Components[0].Failures = append(f.Components[0].Failures, models.FailureMode{Name: "reset", Repair: models.Task{Remote: true, Duration: takes(1), Technicians: 2}})

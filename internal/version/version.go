@@ -4,7 +4,7 @@ package version
 import "runtime/debug"
 
 const (
-	release = "0.1.1"
+	release = "0.1.2"
 	module  = "github.com/fulmar-sim/fulmar"
 )
 

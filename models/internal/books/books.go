@@ -150,7 +150,7 @@ func (b *Books) closePeriod() period {
 		potential: made.potential, wasted: made.lost,
 	}
 	for _, g := range b.generators {
-		g.openPeriod(now)
+		g.openPeriod()
 	}
 	for _, v := range b.metered {
 		v.bill()

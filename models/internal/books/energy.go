@@ -20,7 +20,8 @@ type Generators struct {
 	missing int64     // in units of WholeOutput,
 	read    yield.Sum // since the meter read this
 	changes []change  // since then
-	opening yield.Sum // the meter when the period began
+	opening yield.Sum // the meter when the period began,
+	latest  yield.Sum // and when its production was last asked for
 	lost    yield.Sum // in this period, up to read
 	other   yield.Sum // lost in this period, beyond what is missing
 }
@@ -77,9 +78,9 @@ func (g *Generators) lostBy(now des.Time) (reading, lost yield.Sum) {
 	return reading, g.lost.Plus(reading.Minus(g.read), float64(g.missing)/WholeOutput)
 }
 
-func (g *Generators) openPeriod(now des.Time) {
-	g.read, g.lost, g.other = g.meter.At(now), yield.Sum{}, yield.Sum{}
-	g.opening = g.read
+// openPeriod follows [Books.production].
+func (g *Generators) openPeriod() {
+	g.read, g.opening, g.lost, g.other = g.latest, g.latest, yield.Sum{}, yield.Sum{}
 }
 
 // production is the energy of some span of time, in MWh, and the worth of what was lost.
@@ -90,7 +91,7 @@ func (b *Books) production() (p production) {
 	for _, g := range b.generators {
 		g.readMeter()
 		reading, lost := g.lostBy(b.engine.Now())
-		lost = lost.Plus(g.other, 1)
+		g.latest, lost = reading, lost.Plus(g.other, 1)
 		p.potential += reading.Minus(g.opening).Hours * g.mw * float64(g.turbines)
 		p.lost += lost.Hours * g.mw
 		p.lostRevenue += lost.Value * g.mw * g.price

@@ -30,8 +30,9 @@ type Coordinator struct {
 	lines  []line  // by the index of their backlogs
 	round  []*line // those that are being given work
 	// By asset, the first order that was turned away because it had a team.
-	waiting []*work.Order
-	claims  int // how many lines have one
+	waiting  []*work.Order
+	claims   int // how many lines have one
+	awaiting []awaiting
 }
 
 // A line is one fleet, as it is given work.
@@ -57,7 +58,7 @@ func NewCoordinator(engine *des.Engine, base *marine.Base, order Order) *Coordin
 
 // Reset implements [Rule].
 func (r *Coordinator) Reset() {
-	r.claims = 0
+	r.claims, r.awaiting = 0, r.awaiting[:0]
 	clear(r.waiting)
 	for i := range r.lines {
 		r.lines[i].boats, r.lines[i].held = r.lines[i].boats[:0], held{}
@@ -148,27 +149,29 @@ func (r *Coordinator) addFromPort(l *line) {
 
 // giveOut goes down the round's backlogs together, for as long as their boats can take more.
 func (r *Coordinator) giveOut() {
-	for first := r.next(); first != nil; first = r.next() {
+	for {
+		var first *work.Order // that the round has not come to, of the lines that can take more
+		for _, l := range r.round {
+			if len(l.boats) > 0 && l.Backlog.Len() > 0 {
+				if o := l.Backlog.Peek(); first == nil || o != nil && o.Outranks(first) {
+					first = o
+				}
+			}
+		}
+		if first == nil {
+			break
+		}
 		r.give(first)
 	}
 	for _, l := range r.round {
 		if l.boats = l.boats[:0]; l.short != nil && l.UsesPool {
 			r.takeAlong(l)
 		}
-	}
-	r.round = r.round[:0]
-}
-
-// next returns the first order that the round has not come to, of the lines that can take more.
-func (r *Coordinator) next() (first *work.Order) {
-	for _, l := range r.round {
-		if len(l.boats) > 0 && l.Backlog.Len() > 0 {
-			if o := l.Backlog.Peek(); first == nil || o != nil && o.Outranks(first) {
-				first = o
-			}
+		if len(r.awaiting) > 0 && l.UsesPool {
+			r.takeAwaited(l)
 		}
 	}
-	return first
+	r.round = r.round[:0]
 }
 
 // give sends a team to an order from the best boat that can, and otherwise notes why none can.
@@ -273,13 +276,13 @@ func (r *Coordinator) send(best *offer, o *work.Order) {
 	if full == books.NoCause {
 		best.filling = r.filling(l, b)
 	} else {
-		kept := l.boats[:0]
+		rest := l.boats[:0]
 		for i := range l.boats { // too few to be worth a call of copy
 			if own := &l.boats[i]; own != best {
-				kept = append(kept, *own)
+				rest = append(rest, *own)
 			}
 		}
-		if l.boats = kept; !l.explained {
+		if l.boats = rest; !l.explained {
 			l.Bottleneck = full
 		}
 	}

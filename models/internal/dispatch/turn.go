@@ -1,6 +1,9 @@
 package dispatch
 
 import (
+	"math"
+	"slices"
+
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/internal/books"
 	"github.com/fulmar-sim/fulmar/models/internal/marine"
@@ -34,15 +37,17 @@ const (
 	tooLate           // for today's plan
 	timeUp            // the boat takes no new jobs
 	noSlot
+	kept // the people or the room, for an earlier order that awaits its hour
 	noLight
 	noTime
 	noBoat // with the seats, or with the people aboard
 	noCrew
 )
 
-var causes = [...]books.Cause{tooLate: books.ForShift, timeUp: books.ForVessel, noSlot: books.ForQuay, noLight: books.ForShift, noTime: books.ForWeather, noBoat: books.ForVessel, noCrew: books.ForCrew}
+var causes = [...]books.Cause{tooLate: books.ForShift, timeUp: books.ForVessel, noSlot: books.ForQuay, kept: books.ForCrew, noLight: books.ForShift, noTime: books.ForWeather, noBoat: books.ForVessel, noCrew: books.ForCrew}
 
 func (r *Coordinator) obstacle(l *line, b *marine.Boat, o *work.Order) obstacle {
+	n := o.Technicians()
 	switch {
 	case o.Site.HasTeam():
 		return occupied
@@ -53,30 +58,57 @@ func (r *Coordinator) obstacle(l *line, b *marine.Boat, o *work.Order) obstacle 
 	case o.LacksSlot():
 		return noSlot
 	case !b.Plan(o):
-		if b.Barred() != books.NoCause {
-			l.barred++
-		}
-		if b.Barred() == books.ForShift {
-			return noLight
-		}
-		return noTime
-	}
-	if w := r.waiting[o.Site.Index]; w != nil && w.Outranks(o) && !waitsIn(w, l.Backlog) && b.Planned().End > r.turnOf(w) {
+		return l.lackOfTime(b)
+	case r.waiting[o.Site.Index] != nil && r.reserved(l, b, o):
 		return occupied
-	}
-	switch n := o.Technicians(); {
 	case n == 0:
-		return none
 	case !b.HasSeats(n) || b.Berthless(n):
 		return noBoat
-	case l.UsesPool && n > b.Idle()+b.Ashore():
+	case l.UsesPool && n > b.Idle() && n > b.Idle()+b.Ashore():
 		return noCrew
-	case l.UsesPool && n > b.Idle() && !b.MayBoard(), l.short != nil && b.Planned().End > r.turnOfShort(l):
+	case l.UsesPool && n > b.Idle() && !b.MayBoard():
 		return noBoat
-	case l.UsesPool && r.claims > 0 && r.claimed(l, b, o), l.unfit != nil && b.Deprives(o, l.unfit, r.windowOf):
-		return noCrew
+	}
+	if l.short != nil || l.unfit != nil || r.claims > 0 || len(r.awaiting) > 0 || r.pool.Contested(n) {
+		return r.outOfTurn(l, b, o)
 	}
 	return none
+}
+
+// lackOfTime returns why a boat's plan failed.
+func (l *line) lackOfTime(b *marine.Boat) obstacle {
+	if b.Barred() != books.NoCause {
+		l.barred++
+	}
+	if b.Barred() == books.ForShift {
+		return noLight
+	}
+	return noTime
+}
+
+// reserved reports whether an order's asset is kept for an earlier one, of another fleet, that found a team there.
+func (r *Coordinator) reserved(l *line, b *marine.Boat, o *work.Order) bool {
+	w := r.waiting[o.Site.Index]
+	return w.Outranks(o) && !waitsIn(w, l.Backlog) && (delays(b, o, w, r.turnOf(w)) || r.deprives(b, o, w))
+}
+
+// outOfTurn returns what an order that could go has to leave for earlier ones.
+func (r *Coordinator) outOfTurn(l *line, b *marine.Boat, o *work.Order) obstacle {
+	switch {
+	case o.Technicians() == 0:
+	case l.short != nil && delays(b, o, l.short, r.turnOfShort(l)):
+		return noBoat
+	case l.UsesPool && r.claims > 0 && r.claimed(l, b, o),
+		l.unfit != nil && r.deprives(b, o, l.unfit), l.short != nil && r.deprives(b, o, l.short):
+		return noCrew
+	}
+	switch earlier := r.displaced(l, b, o); {
+	case earlier == nil:
+		return none
+	case earlier.Site == o.Site:
+		return occupied
+	}
+	return kept
 }
 
 // tooLate reports whether an order was raised after the shift began, and not by the policy for this very plan.
@@ -87,11 +119,11 @@ func (r *Coordinator) tooLate(l *line, o *work.Order) bool {
 
 // claimed reports whether an order would take technicians whom an earlier one, of another fleet, is waiting for.
 func (r *Coordinator) claimed(l *line, b *marine.Boat, o *work.Order) bool {
-	left := r.pool.Free() - max(o.Technicians()-b.Idle(), 0)
+	left := b.LeavesAshore(o.Technicians())
 	for i := range r.lines {
 		c := r.lines[i].claim
 		if c != nil && c.Outranks(o) && !waitsIn(c, l.Backlog) &&
-			(left < c.Technicians() && b.Planned().End > r.turnOf(c) || b.Deprives(o, c, r.windowOf)) {
+			(left < c.Technicians() && delays(b, o, c, r.turnOf(c)) || r.deprives(b, o, c)) {
 			return true
 		}
 	}
@@ -102,6 +134,27 @@ func waitsIn(o *work.Order, backlog *work.Backlog) bool {
 	for b := range o.Backlogs {
 		if b == backlog {
 			return true
+		}
+	}
+	return false
+}
+
+// delays reports whether the spell that a boat has planned for an order would outlast the turn of an earlier one. On
+// the same asset it must end sooner, or teams that finish at that instant would find it occupied, and be sent elsewhere.
+func delays(b *marine.Boat, o, earlier *work.Order, turn des.Time) bool {
+	end := b.Planned().End
+	return end > turn || end == turn && o.Site == earlier.Site
+}
+
+// deprives reports whether the rest after that spell would keep an earlier order from its team.
+func (r *Coordinator) deprives(b *marine.Boat, o, earlier *work.Order) bool {
+	return r.usesPool(earlier) && b.Deprives(o, earlier, r.windowOf)
+}
+
+func (r *Coordinator) usesPool(o *work.Order) bool {
+	for backlog := range o.Backlogs {
+		if l := &r.lines[backlog.Index]; l.UsesPool && l.Present() > 0 {
+			return o.Technicians() > 0
 		}
 	}
 	return false
@@ -155,7 +208,10 @@ func (r *Coordinator) passOver(l *line, o *work.Order) {
 	if l.obstacle > noTime {
 		l.Shorthanded()
 	}
-	if l.barred == len(l.boats) && !o.Task.Unbroken { // so are those like it
+	if l.barred > 0 {
+		r.await(o)
+	}
+	if (l.barred == len(l.boats) || l.obstacle == kept) && !o.Task.Unbroken { // so are those like it
 		l.Backlog.PassTask(o.Task)
 	}
 	if l.claimMet = l.claimMet || l.claim == o; l.short != nil {
@@ -190,7 +246,7 @@ func (r *Coordinator) takeAlong(l *line) {
 		}
 	}
 	if best != nil && !r.wantedElsewhere(l) {
-		best.FillUp()
+		best.FillUp(math.MaxInt)
 	}
 }
 
@@ -250,6 +306,7 @@ func (r *Coordinator) keepPlaces(l *line, b *marine.Boat, job *work.Order) {
 
 // Forget implements [work.Ranking].
 func (r *Coordinator) Forget(o *work.Order) {
+	r.awaiting = slices.DeleteFunc(r.awaiting, func(a awaiting) bool { return a.Order == o })
 	if r.waiting[o.Site.Index] == o {
 		r.release(o)
 	}

@@ -92,6 +92,11 @@ func (base *Base) Open(dispatcher Dispatcher, onSite func(*Fleet)) {
 			base.Pool.users = append(base.Pool.users, f)
 		}
 	}
+	for _, f := range base.Pool.users {
+		if base.Pool.Shared() {
+			base.Pool.needed = max(base.Pool.needed, f.Largest)
+		}
+	}
 }
 
 // Assets returns how many assets the farm has.

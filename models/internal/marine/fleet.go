@@ -121,16 +121,20 @@ func (f *Fleet) Wake() {
 		return
 	}
 	if f.AfterWork != nil {
-		f.wakeBy(now)
+		f.WakeBy(now)
 	} else if f.hasWork() {
 		f.CatchUp()
-		f.wakeBy(f.opens(now))
+		f.WakeBy(f.opens(now))
 	}
 }
 
+// Waking reports whether the fleet is to look at its backlog later in this instant.
+func (f *Fleet) Waking() bool { return f.wakeAt == f.engine.Now() }
+
 func (f *Fleet) hasWork() bool { return f.Backlog.Len() > 0 || f.VisitDue }
 
-func (f *Fleet) wakeBy(t des.Time) {
+// WakeBy makes the fleet look at its backlog no later than t, or at its next window after that.
+func (f *Fleet) WakeBy(t des.Time) {
 	if t < f.wakeAt {
 		f.wakeAt = t
 		f.base.wake.By(t)
@@ -169,8 +173,8 @@ func (f *Fleet) sleep() {
 	switch {
 	case f.present == 0 || !f.hasWork():
 	case f.begins() > f.engine.Now():
-		f.wakeBy(f.begins())
+		f.WakeBy(f.begins())
 	default:
-		f.wakeBy(f.following.Open)
+		f.WakeBy(f.following.Open)
 	}
 }

@@ -13,6 +13,9 @@ import (
 // Rest lasts until a day after the start, so whoever starts late is late the next day too. These rules keep
 // one late start from shortening every day for as long as there is work, and minutes from costing a whole day.
 
+// onTime is for how many days a start that is on time is taken to stay so, before a storm or an earlier dawn.
+const onTime = 7
+
 // rested returns how many technicians may begin their day now, for a task whose own limits may be nil.
 // The others, whose rest ended too late, sit the day out.
 func (f *Fleet) rested(own *timetable.Diary) int {
@@ -27,7 +30,7 @@ func (f *Fleet) rested(own *timetable.Diary) int {
 			n--
 		}
 		if n < pool.free { // the day may be the task's alone, and so open no window tomorrow
-			f.wakeBy(from + des.Day)
+			f.WakeBy(from + des.Day)
 		}
 	}
 	return n
@@ -53,7 +56,7 @@ func (f *Fleet) starts(own *timetable.Diary, by des.Time) (from, latest des.Time
 		}
 		f.weighed, f.workEach = today, waiting/float64(min(max(people, 1), f.base.Pool.size))
 	}
-	days := f.workEach / float64(whole)
+	days := min(f.workEach/float64(whole), onTime)
 	return from, min(by, to-overhead-whole.Times(days/(days+2)))
 }
 
@@ -100,22 +103,39 @@ func (f *Fleet) wanted() (people int) {
 }
 
 // Deprives reports whether the spell that the boat has planned for an order would begin a day for technicians
-// whom an earlier order needs, and leave them resting through the next window that it has.
+// whom an earlier order needs, and leave them resting through the next window that it has, or half a working day of it.
 func (b *Boat) Deprives(o, earlier *work.Order, next func(*work.Order) timetable.Window) bool {
 	pool, now, fresh := &b.Fleet.base.Pool, b.engine.Now(), o.Technicians()-b.idle
-	if !b.Fleet.rostered || pool.free-fresh >= earlier.Technicians() {
+	if !b.Fleet.rostered || o.Technicians() == 0 || pool.free-fresh >= earlier.Technicians() {
 		return false
 	}
-	w := next(earlier)
-	misses := func(off des.Time) bool { return off < w.Open+w.Close-w.Last && off-pool.hours+des.Day > w.Last }
-	able := pool.size
 	for _, t := range pool.begun {
-		if misses(t.off) {
-			able--
-		}
 		if t.back <= now && t.off >= b.errand.off {
 			fresh--
 		}
 	}
-	return misses(now+pool.hours) && able >= earlier.Technicians() && able-fresh < earlier.Technicians()
+	if fresh <= 0 {
+		return false
+	}
+	w, back := next(earlier), b.Planned().End+b.errand.pickUp
+	if b.passage > 0 {
+		back = b.homeAfter(max(back, b.lastTeamBack()))
+	}
+	possible := false
+	for _, at := range [...]des.Time{w.Open, min(w.Last, w.Open+pool.hours/2-1)} { // at which all of its team must be there
+		misses := func(back, off des.Time) bool {
+			return off < max(back, at)+w.Close-w.Last && off-pool.hours+des.Day > at
+		}
+		spare := pool.size - earlier.Technicians()
+		for _, t := range pool.begun {
+			if _, back := b.Fleet.base.freeAt(t); misses(back, t.off) {
+				spare--
+			}
+		}
+		if spare >= fresh || spare >= 0 && !misses(back, now+pool.hours) {
+			return false
+		}
+		possible = possible || spare >= 0
+	}
+	return possible
 }

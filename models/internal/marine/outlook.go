@@ -25,7 +25,7 @@ func (f *Fleet) StartOf(o *work.Order, from des.Time) timetable.Window {
 
 func (f *Fleet) start(from, job des.Time, limits *timetable.Diary) (w timetable.Window) {
 	now, extra := f.engine.Now(), max(job, f.LeastJob(), f.MinWork)-f.MinWork
-	if from <= f.planned { // the day's plan has been put off, and is still to come
+	if from <= f.planned && f.planned+extra <= f.window.Last { // the day's plan has been put off, and is still to come
 		from = min(from, f.window.Open)
 	}
 	if limits == nil {
@@ -36,7 +36,7 @@ func (f *Fleet) start(from, job des.Time, limits *timetable.Diary) (w timetable.
 	switch {
 	case f.Daily:
 		w.Open = max(w.Open, f.planned)
-		w.Last = w.Open
+		w.Last, w.Close = w.Open, max(w.Close, w.Open+f.Overhead(false)+f.MinWork+extra)
 	case w.Open < des.Never:
 		w.Last -= extra
 	}

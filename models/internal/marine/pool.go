@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/fulmar-sim/fulmar/des"
+	"github.com/fulmar-sim/fulmar/models/internal/work"
 )
 
 const unlimited = math.MaxInt32
@@ -14,6 +15,7 @@ type Pool struct {
 	ashore *des.Kind[int]
 	users  []*Fleet
 	size   int
+	needed int // by the largest team of fleets that share them; 0 if none do
 	free   int // of those who have not begun their day, if there is a roster
 	roster
 }
@@ -40,6 +42,9 @@ func (p *Pool) Limited() bool { return p.size != unlimited }
 
 // Shared reports whether more than one fleet draws on them.
 func (p *Pool) Shared() bool { return len(p.users) > 1 }
+
+// Contested reports whether, with n more at work, too few might be left rested for a team of another fleet.
+func (p *Pool) Contested(n int) bool { return p.needed > 0 && p.free-n < p.needed }
 
 // WakeUsers makes the fleets that draw on them look at their work again.
 func (p *Pool) WakeUsers() {
@@ -87,7 +92,12 @@ func (b *Boat) atQuayside() bool { return b.passage == 0 || b.setOut == b.engine
 // Loading returns how many technicians the boat has, if it is setting out now on a passage after which
 // it can take on no more; and whether it is.
 func (b *Boat) Loading() (aboard int, loading bool) {
-	return b.working + b.idle, b.stage == out && b.passage > 0 && b.atQuayside() && !b.Fleet.RoundTheClock && !b.Fleet.Daily
+	return b.working + b.idle, b.settingOut() && !b.Fleet.RoundTheClock
+}
+
+// settingOut reports whether the boat is beginning a passage now, for a trip on which it may be given more work.
+func (b *Boat) settingOut() bool {
+	return b.stage == out && b.passage > 0 && b.atQuayside() && !b.Fleet.Daily
 }
 
 // MayBoard reports whether the boat can take on more technicians. One with no shift to end its trip
@@ -109,10 +119,59 @@ func (b *Boat) Hands() int {
 	return hands
 }
 
-// FillUp takes on as many technicians as there are seats for. The boat must be Loading, and use the pool.
-func (b *Boat) FillUp() {
+// LeavesAshore returns how many would be left in the pool if the boat sent a team of n.
+func (b *Boat) LeavesAshore(n int) int {
+	if !b.Fleet.UsesPool {
+		n = 0
+	}
+	return b.Fleet.base.Pool.Free() - max(n-b.idle, 0)
+}
+
+// HasRoom reports whether one of the fleet's boats could make up a team of n, once a boat of any fleet has sent
+// one of so many.
+func (f *Fleet) HasRoom(n int, sender *Boat, sent int) bool {
+	if k := f.family; k != nil && (!k.has(n) || sender.Fleet.family == k && !k.has(n+sent)) {
+		return false
+	}
+	ashore := sender.LeavesAshore(sent)
+	for _, b := range f.Boats {
+		teams, seats, hands := len(b.teams)+1, n, b.idle
+		if b == sender {
+			teams, seats, hands = teams+1, n+sent, max(hands-sent, 0)
+		}
+		if b.stage != out || b.MayBoard() {
+			hands += ashore
+		}
+		if b.Present() && !b.Finishing && (f.Teams == 0 || teams <= f.Teams) && b.HasSeats(seats) && (!f.UsesPool || hands >= n) {
+			return true
+		}
+	}
+	return false
+}
+
+// LastToSail returns a boat that is setting out and could take along a team of n, unless another has one already
+// or is left to fetch it.
+func (f *Fleet) LastToSail(n int) (last *Boat) {
+	for _, b := range f.Boats {
+		if b.Ready() && !b.Finishing || b.Out() && b.idle >= n {
+			return nil
+		}
+		if b.settingOut() && b.Hands() >= n && len(b.teams) != f.Teams {
+			last = b
+		}
+	}
+	return last
+}
+
+// Outlasts reports whether the boat's trip would leave time for an order, were it begun as by a sailing at a given time.
+func (b *Boat) Outlasts(o *work.Order, sailing des.Time) bool {
+	return sailing+b.passage+2*b.Fleet.TransferTime+max(o.UnbrokenTime(), b.Fleet.MinWork) <= b.lastCall
+}
+
+// FillUp takes on technicians until so many are idle, or the seats are full. The boat must be setting out, and use the pool.
+func (b *Boat) FillUp(most int) {
 	pool := &b.Fleet.base.Pool
-	more := min(b.Hands()-b.idle, pool.onUntil(b.closes))
+	more := min(min(b.Hands(), most)-b.idle, pool.onUntil(b.closes))
 	pool.take(more, b.closes, b.holder(nil))
 	b.idle += more
 }

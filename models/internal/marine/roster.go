@@ -158,18 +158,28 @@ func (f *Fleet) restedBy(n int) des.Time {
 	base, pool := f.base, &f.base.Pool
 	base.places.Reset(pool.size)
 	for _, t := range pool.begun {
-		switch {
-		case t.back < des.Never:
-		case t.with < 0:
-			t.back = base.boats[^t.with].lastTeamBack()
-		default:
-			t.back = base.teams[t.with].end
+		if t.back, _ = base.freeAt(t); t.off < t.back+f.Overhead(false)+f.MinWork {
+			t.back = pool.restedAt(t)
 		}
-		free := max(t.back, f.engine.Now())
-		if t.off < free+f.Overhead(false)+f.MinWork {
-			free = pool.restedAt(t)
-		}
-		base.places.Take(1, free)
+		base.places.Take(1, t.back)
 	}
 	return base.places.FreeBy(n)
 }
+
+// freeAt returns when, at best, a technician will have no job, and when they will be back in the pool.
+func (base *Base) freeAt(t technician) (free, back des.Time) {
+	switch {
+	case t.back < des.Never:
+		free = t.back
+	case t.with < 0:
+		b := base.boats[^t.with]
+		return b.lastTeamBack(), b.homeAfter(b.lastTeamBack())
+	default:
+		free = base.teams[t.with].end
+	}
+	free = max(free, base.engine.Now())
+	return free, free
+}
+
+// homeAfter returns when a boat that commutes will be back, if it begins to collect its teams at a given time.
+func (b *Boat) homeAfter(t des.Time) des.Time { return min(t+b.closes-b.lastCall, b.closes) }

@@ -39,7 +39,7 @@ func (b *Boat) restrict(o *work.Order) {
 			e.available = need
 		} else {
 			e.available = 0
-			f.wakeBy(now + lookAgain)
+			f.WakeBy(now + lookAgain)
 		}
 	}
 	e.wait, e.barred = 0, books.NoCause
@@ -65,8 +65,8 @@ func (b *Boat) keepLimits(d *timetable.Diary, start, need des.Time, committed bo
 	}
 	if e.available = min(e.available, w.Close-start) - e.wait; w.Open > start+e.wait {
 		e.available = 0
-		if f.wakeBy(now + w.Open - start); committed && d.Fallible() {
-			f.wakeBy(now + lookAgain)
+		if f.WakeBy(now + w.Open - start); committed && d.Fallible() {
+			f.WakeBy(now + lookAgain)
 		}
 	}
 	switch {

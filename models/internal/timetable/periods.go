@@ -9,7 +9,13 @@ import (
 type Shift struct{ Start, End des.Time }
 
 // Length returns the shift's hours in one day.
-func (s Shift) Length() des.Time { return (s.End-s.Start+2*des.Day-1)%des.Day + 1 }
+func (s Shift) Length() des.Time {
+	length := s.End - s.Start
+	for length <= 0 {
+		length += des.Day
+	}
+	return length
+}
 
 // Always reports whether the shift is round the clock.
 func (s Shift) Always() bool { return s.Length() == des.Day }

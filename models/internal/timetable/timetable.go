@@ -154,7 +154,8 @@ func (t *Timetable) Within(limits *Timetable, now, extra, lead, work des.Time) W
 		calm := limits.Fitting(w.Open+lead, work-limits.Need)
 		// With no later sailing to be had, a team goes out and waits.
 		if wait := calm.Open - (w.Open + lead); wait == 0 || t.Once && wait <= t.Spare(w)-extra {
-			w.Last = min(w.Last, w.Open+extra+limits.Spare(calm)-(work-limits.Need))
+			sooner := max(w.Last-(w.Open+extra+limits.Spare(calm)-(work-limits.Need)), 0)
+			w.Last, w.Close = w.Last-sooner, w.Close-sooner
 			return w
 		}
 		now = calm.Open - lead
