@@ -6,6 +6,7 @@ import (
 
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models"
+	"github.com/fulmar-sim/fulmar/models/weather"
 )
 
 func TestBoatsShareTheWorkHoweverManySeatsEachHas(t *testing.T) {
@@ -154,4 +155,57 @@ components:
   gearbox: {failures: {wear: {life: 10d, duration: 6h, priority: 9, vessel: jack-up}}}
   tower: {services: {paint: {every: 1y, from: 10d, duration: 60h, vessel: ctv}}}`)
 	same(t, "the first two spells", r.days("start")[:19], "T1 10.25, T1 11.375")
+}
+
+// twoShifts has boats from 07:00 and 08:00, which share the technicians among three kinds of repair.
+func twoShifts(technicians int, first, second, third models.Task, cues ...cue) models.Farm {
+	late := shuttle
+	late.Name, late.Shift.Start = "late", 8*hour
+	first.Vessels, second.Vessels, third.Vessels = []string{"ctv"}, []string{"late"}, []string{"ctv"}
+	first.Priority, second.Priority = 2, 1
+	f := scripted(3, 20*day, shuttle, third, cues...)
+	f.Vessels, f.Technicians.Count = append(f.Vessels, late), technicians
+	f.Components[0].Failures = append(f.Components[0].Failures, models.FailureMode{Name: "first", Repair: first}, models.FailureMode{Name: "second", Repair: second})
+	return f
+}
+
+func trio(hours float64) models.Task { return models.Task{Duration: takes(hours), Technicians: 3} }
+
+func TestNobodyIsKeptForAnOrderWhoseOwnTeamWillBeRestedInTime(t *testing.T) {
+	// Each pair is rested as its own shift starts, and does ten hours a day or nine.
+	f := twoShifts(4, pair(1), pair(45), pair(50), cue{0, "T1", "second"}, at(0, "T2"))
+	f.Technicians.Hours = 12 * hour
+	same(t, "done", play(t, f, nil).when("done"), "T2 114, T1 114")
+}
+
+func TestNobodyIsKeptForAnOrderThatCouldNotHaveItsTeamAnyway(t *testing.T) {
+	// While T1 has three of five, the other two are of no use to T2.
+	f := twoShifts(5, trio(50), trio(4), pair(20), cue{0, "T1", "first"}, cue{0, "T2", "second"}, at(0, "T3"))
+	same(t, "done", play(t, f, nil).when("done"), "T3 42, T1 114, T2 133")
+}
+
+func TestNobodyIsKeptForAVesselThatOnlyStaysToFinishAJob(t *testing.T) {
+	r := playText(t, `
+horizon: 12d
+types: {a: {kind: turbine}, b: {kind: turbine}}
+farm: {port_distance: 20km, layout: [{id: A, type: a}, {id: B, type: b}, {id: C}]}
+technicians: {count: 5}
+dispatch: {plan: daily}
+vessels:
+  early: {hire: permanent, speed: 20km/h, shift: 07:00-19:00}
+  late: {hire: on-request, lead_time: 1d, charter: 3d, speed: 20km/h, shift: 08:00-18:00}
+components:
+  long: {on: a, services: {s: {every: 1y, from: 1d, duration: 100h, technicians: 2, priority: 5, vessel: late}}}
+  urgent: {on: b, services: {s: {every: 1y, from: 6d, duration: 4h, technicians: 3, priority: 9, vessel: late}}}
+  other: {on: turbine, services: {s: {every: 1y, from: 1d, duration: 100h, technicians: 3, vessel: early}}}`)
+	same(t, "ten days of ten hours", r.when("done"), "C 258")
+}
+
+func TestALongSpellIsCutShortForAnOrderThatWaitsForItsWeather(t *testing.T) {
+	lift := models.Task{Duration: takes(10), Limits: weather.Limits{Visibility: 1000}}
+	f := scripted(2, 9*day, models.Vessel{Name: "sov", Teams: 1}, lift, at(0, "T1"), cue{1, "T2", "long"})
+	f.Weather = storms([2]int{0, 90})
+	f.Components[0].Failures = append(f.Components[0].Failures, models.FailureMode{Name: "long", Repair: models.Task{Duration: takes(100)}})
+	r := play(t, f, nil)
+	same(t, "spells", r.when("start")+"; "+r.when("done"), "T2 1, T1 90, T2 100; T1 100, T2 111")
 }

@@ -32,7 +32,7 @@ func (r *Coordinator) await(o *work.Order) {
 // displaced returns an earlier order that a boat's planned spell would leave without what it needs at its hour, or nil.
 func (r *Coordinator) displaced(l *line, b *marine.Boat, o *work.Order) *work.Order {
 	for _, a := range r.awaiting {
-		if r.displaces(l, b, o, a) {
+		if r.displaces(l, b, o, a, 0) {
 			return a.Order
 		}
 	}
@@ -44,8 +44,10 @@ func (r *Coordinator) displaced(l *line, b *marine.Boat, o *work.Order) *work.Or
 		if other == l || !other.UsesPool || other.Backlog.Len() == 0 || other.Present() == 0 {
 			continue
 		}
-		for first := range other.Backlog.Orders { // as far as the first that it could send a team to
-			if r.displaces(l, b, o, awaiting{first, -1}) {
+		opens := other.Opens()
+		tried := opens == r.engine.Now() && !other.Waking() // and so has any claim that it needs
+		for first := range other.Backlog.Orders {           // as far as the first that it could send a team to
+			if (!tried || first.Site.HasTeam() || first == other.unfit) && r.displaces(l, b, o, awaiting{first, -1}, opens) {
 				return first
 			}
 			if !first.Site.HasTeam() && first.Technicians() > 0 {
@@ -56,45 +58,57 @@ func (r *Coordinator) displaced(l *line, b *marine.Boat, o *work.Order) *work.Or
 	return nil
 }
 
-// displaces is displaced for one order. If the answer is yes, the boat's fleet looks again at that order's hour.
-func (r *Coordinator) displaces(l *line, b *marine.Boat, o *work.Order, a awaiting) bool {
+// displaces is displaced for one order. Where they share a fleet, cutting the spell short may do. Either
+// way the boat's fleet looks again at that order's hour.
+func (r *Coordinator) displaces(l *line, b *marine.Boat, o *work.Order, a awaiting, notBefore des.Time) bool {
 	if !a.Outranks(o) {
 		return false
 	}
-	deprives := r.deprives(b, o, a.Order)
-	if !deprives && a.Site != o.Site && !r.crowds(l, b, o, a) {
+	inWay := b.Planned().End >= notBefore && (a.Site == o.Site || r.crowds(l, b, o, a.Order, 0))
+	if !inWay && !r.deprives(b, o, a.Order) {
 		return false
 	}
 	hour, toCome := r.hourOf(a.Order)
 	// A boat at sea would get there sooner than one from port, and so has longer to wait.
-	if !toCome && a.barredAt < r.engine.Now() || !deprives && !delays(b, o, a.Order, hour) {
+	if hour == des.Never || !toCome && a.barredAt < r.engine.Now() {
+		return false
+	}
+	inWay = inWay && delays(b, o, a.Order, hour) && (a.Site == o.Site || r.crowds(l, b, o, a.Order, hour))
+	if !inWay && !r.deprives(b, o, a.Order) {
 		return false
 	}
 	if toCome {
 		b.Fleet.WakeBy(hour)
 	}
-	return true
+	return !waitsIn(a.Order, l.Backlog) || !b.EndBy(hour) || r.deprives(b, o, a.Order)
 }
 
-// hourOf returns when a boat could leave port for an order, if it had the people and the room; and whether its
-// fleet is still to try it then.
+// hourOf returns when a boat could leave port for an order, and whether its fleet is still to try it then.
 func (r *Coordinator) hourOf(o *work.Order) (hour des.Time, toCome bool) {
 	hour = des.Never
 	for backlog := range o.Backlogs {
-		if f := r.lines[backlog.Index].Fleet; f.Present() > 0 {
-			hour, toCome = min(hour, f.StartOf(o, o.Site.Free()).Open), toCome || f.Waking()
+		if f := r.lines[backlog.Index].Fleet; f.WouldBegin(o) {
+			from := o.Site.Free()
+			if n := o.Technicians(); !f.HasAboard(n) {
+				from = max(from, f.StaffedBy(n))
+			}
+			hour, toCome = min(hour, f.StartOf(o, from).Open), toCome || f.Waking()
 		}
 	}
-	return hour, toCome || hour > r.engine.Now()
+	return hour, toCome || hour > r.engine.Now() || o.Site.HasTeam()
 }
 
-// crowds reports whether, with a boat's team on one order, no boat could make up that of another as things stand.
-func (r *Coordinator) crowds(l *line, b *marine.Boat, o *work.Order, a awaiting) bool {
-	if !waitsIn(a.Order, l.Backlog) {
-		return r.usesPool(a.Order) && l.UsesPool && o.Technicians() > 0 && b.LeavesAshore(o.Technicians()) < a.Technicians()
+// crowds reports whether, with a boat's team on one order, no boat could make up that of an earlier one. It counts
+// on those who will be back or rested by a given time.
+func (r *Coordinator) crowds(l *line, b *marine.Boat, o, earlier *work.Order, by des.Time) bool {
+	n, sent, shared := earlier.Technicians(), o.Technicians(), waitsIn(earlier, l.Backlog)
+	if !shared && (!r.usesPool(earlier) || !l.UsesPool || sent == 0 || b.LeavesAshore(sent) >= n) {
+		return false
 	}
-	for backlog := range a.Backlogs {
-		if r.lines[backlog.Index].HasRoom(a.Technicians(), b, o.Technicians()) {
+	for backlog := range earlier.Backlogs {
+		f := r.lines[backlog.Index].Fleet
+		pooled := by > 0 && f.UsesPool && f.PooledBy(n+b.KeepsOut(sent, by)) <= by
+		if !shared && pooled || shared && f.HasRoom(n, b, sent, pooled) {
 			return false
 		}
 	}

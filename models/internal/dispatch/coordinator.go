@@ -265,7 +265,7 @@ func dearer(b, earlier *marine.Boat) bool {
 func (r *Coordinator) send(best *offer, o *work.Order) {
 	b := best.boat
 	l, fromPort := &r.lines[b.Fleet.Backlog.Index], b.Ready() && !b.Finishing
-	if l.unfit != nil || l.short != nil || r.claims > 0 {
+	if l.unfit != nil || l.short != nil || r.claims > 0 || len(r.awaiting) > 0 {
 		r.keepPlaces(l, b, o)
 	}
 	b.Send(o)

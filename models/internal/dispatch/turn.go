@@ -297,6 +297,11 @@ func (r *Coordinator) keepPlaces(l *line, b *marine.Boat, job *work.Order) {
 	}
 	keep(l.unfit)
 	keep(l.short)
+	for _, a := range r.awaiting {
+		if waitsIn(a.Order, l.Backlog) {
+			keep(a.Order)
+		}
+	}
 	if l.UsesPool {
 		for i := range r.lines {
 			keep(r.lines[i].claim)

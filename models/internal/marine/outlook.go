@@ -119,7 +119,27 @@ func (f *Fleet) PortDone(from, work des.Time) des.Time {
 // StaffedBy returns when one of the fleet's boats could have the seats and the technicians for one
 // more team of n, as the teams that are out come back.
 func (f *Fleet) StaffedBy(n int) des.Time {
-	pool, places, ashore, first := &f.base.Pool, &f.base.places, f.engine.Now(), des.Never
+	ashore, first := f.PooledBy(n), des.Never
+	for _, b := range f.Boats {
+		switch {
+		case !b.Present():
+		case f.UsesPool && b.stage == out && !b.MayBoard():
+			if first = min(first, max(b.lastTeamBack(), ashore)); n <= b.working+b.idle {
+				first = min(first, b.freeBy(n, b.working+b.idle))
+			}
+		default:
+			first = min(first, max(b.freeBy(n, f.Passengers), ashore))
+		}
+	}
+	return first
+}
+
+// PooledBy returns when the pool could have n technicians for the fleet.
+func (f *Fleet) PooledBy(n int) des.Time {
+	pool, places, ashore := &f.base.Pool, &f.base.places, f.engine.Now()
+	if f.UsesPool && n > pool.size {
+		return des.Never
+	}
 	if f.rostered {
 		ashore = max(ashore, f.restedBy(n))
 	} else if f.UsesPool && n > pool.free {
@@ -135,18 +155,7 @@ func (f *Fleet) StaffedBy(n int) des.Time {
 		}
 		ashore = max(ashore, places.FreeBy(n))
 	}
-	for _, b := range f.Boats {
-		switch {
-		case !b.Present():
-		case f.UsesPool && b.stage == out && !b.MayBoard():
-			if first = min(first, max(b.lastTeamBack(), ashore)); n <= b.working+b.idle {
-				first = min(first, b.freeBy(n, b.working+b.idle))
-			}
-		default:
-			first = min(first, max(b.freeBy(n, f.Passengers), ashore))
-		}
-	}
-	return first
+	return ashore
 }
 
 // MakesUpBy returns when, after [Boat.FillUp], a boat could make up a team of n on this trip, or [des.Never].

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/fulmar-sim/fulmar/des"
-	"github.com/fulmar-sim/fulmar/models/internal/work"
 )
 
 const unlimited = math.MaxInt32
@@ -21,7 +20,7 @@ type Pool struct {
 }
 
 func (p *Pool) reset() {
-	if p.free, p.begun, p.woken, p.awaited = p.size, p.begun[:0], p.woken[:0], false; p.rested != nil {
+	if p.free, p.begun, p.settled, p.woken, p.awaited = p.size, p.begun[:0], 0, p.woken[:0], false; p.rested != nil {
 		p.rested.Reset()
 	}
 }
@@ -117,55 +116,6 @@ func (b *Boat) Hands() int {
 		hands = min(hands, f.Passengers-b.working)
 	}
 	return hands
-}
-
-// LeavesAshore returns how many would be left in the pool if the boat sent a team of n.
-func (b *Boat) LeavesAshore(n int) int {
-	if !b.Fleet.UsesPool {
-		n = 0
-	}
-	return b.Fleet.base.Pool.Free() - max(n-b.idle, 0)
-}
-
-// HasRoom reports whether one of the fleet's boats could make up a team of n, once a boat of any fleet has sent
-// one of so many.
-func (f *Fleet) HasRoom(n int, sender *Boat, sent int) bool {
-	if k := f.family; k != nil && (!k.has(n) || sender.Fleet.family == k && !k.has(n+sent)) {
-		return false
-	}
-	ashore := sender.LeavesAshore(sent)
-	for _, b := range f.Boats {
-		teams, seats, hands := len(b.teams)+1, n, b.idle
-		if b == sender {
-			teams, seats, hands = teams+1, n+sent, max(hands-sent, 0)
-		}
-		if b.stage != out || b.MayBoard() {
-			hands += ashore
-		}
-		if b.Present() && !b.Finishing && (f.Teams == 0 || teams <= f.Teams) && b.HasSeats(seats) && (!f.UsesPool || hands >= n) {
-			return true
-		}
-	}
-	return false
-}
-
-// LastToSail returns a boat that is setting out and could take along a team of n, unless another has one already
-// or is left to fetch it.
-func (f *Fleet) LastToSail(n int) (last *Boat) {
-	for _, b := range f.Boats {
-		if b.Ready() && !b.Finishing || b.Out() && b.idle >= n {
-			return nil
-		}
-		if b.settingOut() && b.Hands() >= n && len(b.teams) != f.Teams {
-			last = b
-		}
-	}
-	return last
-}
-
-// Outlasts reports whether the boat's trip would leave time for an order, were it begun as by a sailing at a given time.
-func (b *Boat) Outlasts(o *work.Order, sailing des.Time) bool {
-	return sailing+b.passage+2*b.Fleet.TransferTime+max(o.UnbrokenTime(), b.Fleet.MinWork) <= b.lastCall
 }
 
 // FillUp takes on technicians until so many are idle, or the seats are full. The boat must be setting out, and use the pool.

@@ -14,6 +14,7 @@ import (
 type roster struct {
 	hours   des.Time     // the longest day; 0 is any
 	begun   []technician // the first to have begun comes first
+	settled int          // none after so many of them is in the pool, or on the way to it
 	woken   []des.Time   // when the rest of each who is free ended, if they have had one
 	rested  *wakeup.Call // for the next who is rested or, if awaited, is back
 	awaited bool         // a fleet is shorthanded
@@ -53,7 +54,7 @@ func (p *Pool) review() (next des.Time) {
 	for ; rested < len(p.begun) && p.restedAt(p.begun[rested]) <= now; rested++ {
 		p.woken = append(p.woken, now)
 	}
-	p.begun, p.free = slices.Delete(p.begun, 0, rested), p.free+rested
+	p.begun, p.settled, p.free = slices.Delete(p.begun, 0, rested), p.settled-rested, p.free+rested
 	for _, f := range p.users {
 		if f.shorthanded {
 			f.shorthanded = false
@@ -78,7 +79,7 @@ func (f *Fleet) Shorthanded() {
 		return
 	}
 	p.awaited = true
-	for _, t := range p.begun {
+	for _, t := range p.begun[:p.settled] {
 		if t.back > p.engine.Now() && t.back < t.off {
 			p.rested.By(t.back)
 		}
@@ -88,7 +89,7 @@ func (f *Fleet) Shorthanded() {
 // onUntil returns how many in the pool could work until a given time, which is within a day's hours.
 func (p *Pool) onUntil(until des.Time) int {
 	n, now := p.free, p.engine.Now()
-	for _, t := range p.begun {
+	for _, t := range p.begun[:p.settled] {
 		if t.back <= now && t.off >= until {
 			n++
 		}
@@ -96,17 +97,15 @@ func (p *Pool) onUntil(until des.Time) int {
 	return n
 }
 
-// choose finds n who can work at least until one time, and returns how many could. It would have them until
+// choose finds n who can work at least until one time, and returns how many could, up to n or more. It would have them until
 // another, and then takes those who began first, to spare the others' day; or else those who can stay longest.
 // So many who are rested may go as well. off is when the first of the n must stop.
 func (p *Pool) choose(n int, least, wanted des.Time, rested int) (able int, off des.Time) {
 	now := p.engine.Now()
 	able, off = rested, now+p.hours
-	for i := len(p.begun) - 1; i >= 0 && p.begun[i].off >= least; i-- {
+	for i := p.settled - 1; i >= 0 && p.begun[i].off >= least && (able < n || p.begun[i].off >= wanted); i-- {
 		if t := &p.begun[i]; t.back <= now {
-			if able++; t.off >= wanted || able <= n {
-				off = t.off
-			}
+			able, off = able+1, t.off
 		}
 	}
 	return able, off
@@ -119,8 +118,8 @@ func (p *Pool) take(n int, off des.Time, by holder) {
 		return
 	}
 	now := p.engine.Now()
-	for i := range p.begun {
-		if t := &p.begun[i]; n > 0 && t.back <= now && t.off >= off {
+	for i := 0; i < p.settled && n > 0; i++ {
+		if t := &p.begun[i]; t.back <= now && t.off >= off {
 			t.back, t.with, n = des.Never, by, n-1
 		}
 	}
@@ -143,9 +142,9 @@ func (b *Boat) enrol(o *work.Order) {
 
 // release has those whom a holder has taken be back at a given time.
 func (p *Pool) release(by holder, back des.Time) {
-	for i := range p.begun {
-		if t := &p.begun[i]; t.back == des.Never && t.with == by {
-			t.back = back
+	for i, begun := 0, p.begun; i < len(begun); i++ {
+		if t := &begun[i]; t.with == by && t.back == des.Never {
+			t.back, p.settled = back, max(p.settled, i+1)
 		}
 	}
 	if p.rested.By(p.nextRested()); p.awaited {
@@ -156,12 +155,20 @@ func (p *Pool) release(by holder, back des.Time) {
 // restedBy returns when, at best, n technicians could be had for a trip of the fleet.
 func (f *Fleet) restedBy(n int) des.Time {
 	base, pool := f.base, &f.base.Pool
+	if n <= pool.free {
+		return 0
+	}
 	base.places.Reset(pool.size)
-	for _, t := range pool.begun {
+	for rest := pool.begun; len(rest) > 0; {
+		t, alike := rest[0], 1
+		for alike < len(rest) && rest[alike] == t { // as are those of one team
+			alike++
+		}
 		if t.back, _ = base.freeAt(t); t.off < t.back+f.Overhead(false)+f.MinWork {
 			t.back = pool.restedAt(t)
 		}
-		base.places.Take(1, t.back)
+		base.places.Take(alike, t.back)
+		rest = rest[alike:]
 	}
 	return base.places.FreeBy(n)
 }

@@ -26,6 +26,12 @@ func (f *Fleet) opens(now des.Time) des.Time {
 	return max(now, f.begins())
 }
 
+// Opens returns when the fleet can next be given work.
+func (f *Fleet) Opens() des.Time {
+	f.CatchUp()
+	return f.opens(f.engine.Now())
+}
+
 // begins returns when the fleet can first be given work in its window.
 func (f *Fleet) begins() des.Time { return max(f.window.Open, f.planned) }
 

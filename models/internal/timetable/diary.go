@@ -13,6 +13,7 @@ type Diary struct {
 	nights   *Nights
 	foreseen *Timetable // nil unless the forecast errs
 	truth    Windows
+	truly    struct{ from, to des.Time } // the true spell that was last asked for
 }
 
 // NewDiary returns a diary with the hours of t, the weather of an index and some nights. Either may be nil.
@@ -56,6 +57,7 @@ func (d *Diary) Day(t des.Time) (from, to des.Time) {
 func (d *Diary) Play(years []int) {
 	if d.Reset(); d.index != nil {
 		d.truth.Play(d.index, years)
+		d.truly.to = 0
 	}
 	if d.Fallible() {
 		d.foreseen.Reset()
@@ -104,8 +106,11 @@ func (d *Diary) StandDown(now des.Time) {
 
 // FirstBad returns when, from t on, the weather is truly beyond the limits. It is for outcomes, not decisions.
 func (d *Diary) FirstBad(t des.Time) des.Time {
-	if from, to := d.truth.Next(t); from == t {
-		return to
+	if t < d.truly.from || t >= d.truly.to {
+		d.truly.from, d.truly.to = d.truth.Next(t)
+	}
+	if d.truly.from <= t {
+		return d.truly.to
 	}
 	return t
 }
