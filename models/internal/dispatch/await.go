@@ -44,10 +44,12 @@ func (r *Coordinator) displaced(l *line, b *marine.Boat, o *work.Order) *work.Or
 		if other == l || !other.UsesPool || other.Backlog.Len() == 0 || other.Present() == 0 {
 			continue
 		}
+		// A fleet that has tried its orders has a claim for any that lacked only technicians.
 		opens := other.Opens()
-		tried := opens == r.engine.Now() && !other.Waking() // and so has any claim that it needs
-		for first := range other.Backlog.Orders {           // as far as the first that it could send a team to
-			if (!tried || first.Site.HasTeam() || first == other.unfit) && r.displaces(l, b, o, awaiting{first, -1}, opens) {
+		tried := opens == r.engine.Now() && !other.Waking()
+		for first := range other.Backlog.Orders { // as far as the first that it could send a team to
+			if (!tried || first.Site.HasTeam() || first == other.unfit) && !waitsIn(first, l.Backlog) &&
+				r.displaces(l, b, o, awaiting{first, -1}, opens) {
 				return first
 			}
 			if !first.Site.HasTeam() && first.Technicians() > 0 {
@@ -58,8 +60,8 @@ func (r *Coordinator) displaced(l *line, b *marine.Boat, o *work.Order) *work.Or
 	return nil
 }
 
-// displaces is displaced for one order. Where they share a fleet, cutting the spell short may do. Either
-// way the boat's fleet looks again at that order's hour.
+// displaces is displaced for one order, whose hour is known not to be before a given time. Where the two share a
+// fleet, cutting the spell short may do. Either way the boat's fleet looks again at that hour.
 func (r *Coordinator) displaces(l *line, b *marine.Boat, o *work.Order, a awaiting, notBefore des.Time) bool {
 	if !a.Outranks(o) {
 		return false
@@ -119,11 +121,23 @@ func (r *Coordinator) crowds(l *line, b *marine.Boat, o, earlier *work.Order, by
 func (r *Coordinator) takeAwaited(l *line) {
 	for _, a := range r.awaiting {
 		if n := a.Technicians(); n > 0 && waitsIn(a.Order, l.Backlog) && a.barredAt == r.engine.Now() {
-			if b := l.LastToSail(n); b != nil {
+			if b := l.Sailing(n); b != nil && !r.providedFor(a.Order) {
 				if hour, _ := r.hourOf(a.Order); b.Outlasts(a.Order, hour) {
 					b.FillUp(n)
 				}
 			}
 		}
 	}
+}
+
+// providedFor reports whether a fleet that is working now has an order's team aboard, or a boat left in port for it.
+func (r *Coordinator) providedFor(o *work.Order) bool {
+	for backlog := range o.Backlogs {
+		f := r.lines[backlog.Index].Fleet
+		inPort := slices.ContainsFunc(f.Boats, func(b *marine.Boat) bool { return b.Ready() && !b.Finishing })
+		if f.HasAboard(o.Technicians()) || inPort && f.Opens() == r.engine.Now() {
+			return true
+		}
+	}
+	return false
 }

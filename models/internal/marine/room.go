@@ -75,16 +75,9 @@ func (f *Fleet) HasRoom(n int, sender *Boat, sent int, pooled bool) bool {
 	return false
 }
 
-// LastToSail returns a boat that is setting out and could take along a team of n, unless another has one already
-// or is left to fetch it.
-func (f *Fleet) LastToSail(n int) (last *Boat) {
-	if f.HasAboard(n) {
-		return nil
-	}
+// Sailing returns a boat that is setting out and could take along a team of n, or nil.
+func (f *Fleet) Sailing(n int) (last *Boat) {
 	for _, b := range f.Boats {
-		if b.Ready() && !b.Finishing {
-			return nil
-		}
 		if b.settingOut() && b.Hands() >= n && len(b.teams) != f.Teams {
 			last = b
 		}
