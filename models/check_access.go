@@ -117,6 +117,6 @@ func (f *Farm) portCalls(v *Vessel) []timetable.Break {
 	if v.PortCall == nil {
 		return nil
 	}
-	passage := (&marine.Class{Speed: v.Speed}).Sail(v.PortDistance, false)
-	return []timetable.Break{&timetable.Cycle{Every: v.PortCall.Every, Away: 2*passage + v.PortCall.Stay}}
+	class := marine.Class{Speed: v.Speed, Distance: v.PortDistance, PortCall: marine.PortCall(*v.PortCall)}
+	return []timetable.Break{new(class.PortCalls())}
 }

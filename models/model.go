@@ -1,7 +1,6 @@
 package models
 
 import (
-	"cmp"
 	"math"
 	"reflect"
 	"slices"
@@ -65,9 +64,14 @@ func (m *Model) yieldTable(f *Farm, r Rating) *yield.Table {
 func (m *Model) indexWeather(base *Model) {
 	f := &m.farm
 	add := func(l weather.Limits) {
-		if index := cmp.Or(m.index(f, l), base.index(f, l)); len(l.Needs()) > 0 && !slices.Contains(m.indexes, index) {
-			m.indexes = append(m.indexes, cmp.Or(index, m.limits(f, l).Access))
+		if len(l.Needs()) == 0 || m.index(f, l) != nil {
+			return
 		}
+		index := base.index(f, l)
+		if index == nil {
+			index = timetable.NewIndex(f.Weather, l, f.Forecast)
+		}
+		m.indexes = append(m.indexes, index)
 	}
 	for i := range f.Components {
 		f.Components[i].tasks(func(_ string, t *Task) { add(t.Limits) })

@@ -158,10 +158,7 @@ func (p product) withSavedReplications(cmd *cobra.Command, stored checkpoint.Sto
 	case err != nil:
 		note(cmd, "the study's %s is not passed on, as it is damaged: %v; no figure depends on it", name, err)
 	default:
-		p.files = append(p.files, output.File{Name: name, Write: func(w io.Writer) error {
-			_, err := w.Write(data)
-			return err
-		}})
+		p.files = append(p.files, output.File{Name: name, Write: output.Text(string(data))})
 	}
 	return p
 }

@@ -75,14 +75,14 @@ func (r *Coordinator) displaces(l *line, b *marine.Boat, o *work.Order, a awaiti
 	if hour == des.Never || !toCome && a.barredAt < r.engine.Now() {
 		return false
 	}
-	inWay = inWay && delays(b, o, a.Order, hour) && (a.Site == o.Site || r.crowds(l, b, o, a.Order, hour))
-	if !inWay && !r.deprives(b, o, a.Order) {
+	stillInWay := inWay && delays(b, o, a.Order, hour) && (a.Site == o.Site || r.crowds(l, b, o, a.Order, hour))
+	if inWay && !stillInWay && !r.deprives(b, o, a.Order) {
 		return false
 	}
 	if toCome {
 		b.Fleet.WakeBy(hour)
 	}
-	return !waitsIn(a.Order, l.Backlog) || !b.EndBy(hour) || r.deprives(b, o, a.Order)
+	return !waitsIn(a.Order, l.Backlog) || !b.EndBy(hour)
 }
 
 // hourOf returns when a boat could leave port for an order, and whether its fleet is still to try it then.
@@ -134,8 +134,7 @@ func (r *Coordinator) takeAwaited(l *line) {
 func (r *Coordinator) providedFor(o *work.Order) bool {
 	for backlog := range o.Backlogs {
 		f := r.lines[backlog.Index].Fleet
-		inPort := slices.ContainsFunc(f.Boats, func(b *marine.Boat) bool { return b.Ready() && !b.Finishing })
-		if f.HasAboard(o.Technicians()) || inPort && f.Opens() == r.engine.Now() {
+		if f.HasAboard(o.Technicians()) || slices.ContainsFunc(f.Boats, (*marine.Boat).Available) && f.Opens() == r.engine.Now() {
 			return true
 		}
 	}

@@ -140,7 +140,7 @@ func (r *Coordinator) add(l *line, b *marine.Boat) {
 // addFromPort adds one boat that has not set out. What it cannot do, the others there cannot either.
 func (r *Coordinator) addFromPort(l *line) {
 	for _, b := range l.Boats {
-		if b.Ready() && !b.Finishing {
+		if b.Available() {
 			r.add(l, b)
 			return
 		}
@@ -264,7 +264,7 @@ func dearer(b, earlier *marine.Boat) bool {
 
 func (r *Coordinator) send(best *offer, o *work.Order) {
 	b := best.boat
-	l, fromPort := &r.lines[b.Fleet.Backlog.Index], b.Ready() && !b.Finishing
+	l, fromPort := &r.lines[b.Fleet.Backlog.Index], b.Available()
 	if l.unfit != nil || l.short != nil || r.claims > 0 || len(r.awaiting) > 0 {
 		r.keepPlaces(l, b, o)
 	}

@@ -64,7 +64,7 @@ func (r *Coordinator) obstacle(l *line, b *marine.Boat, o *work.Order) obstacle 
 	case n == 0:
 	case !b.HasSeats(n) || b.Berthless(n):
 		return noBoat
-	case l.UsesPool && n > b.Idle() && n > b.Idle()+b.Ashore():
+	case l.UsesPool && n > b.Idle()+b.Ashore():
 		return noCrew
 	case l.UsesPool && n > b.Idle() && !b.MayBoard():
 		return noBoat

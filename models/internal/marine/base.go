@@ -92,8 +92,8 @@ func (base *Base) Open(dispatcher Dispatcher, onSite func(*Fleet)) {
 			base.Pool.users = append(base.Pool.users, f)
 		}
 	}
-	for _, f := range base.Pool.users {
-		if base.Pool.Shared() {
+	if base.Pool.Shared() {
+		for _, f := range base.Pool.users {
 			base.Pool.needed = max(base.Pool.needed, f.Largest)
 		}
 	}

@@ -51,6 +51,9 @@ const (
 // Ready reports whether the boat is at the farm, and on no trip.
 func (b *Boat) Ready() bool { return b.stage == ready }
 
+// Available reports whether the boat is ready, and not there only to finish its jobs.
+func (b *Boat) Available() bool { return b.Ready() && !b.Finishing }
+
 // Present reports whether the boat is at the farm.
 func (b *Boat) Present() bool { return b.stage != away }
 

@@ -88,7 +88,10 @@ func (c *Class) Commutes() bool { return c.Craft.pattern().commutes }
 
 // Diary returns when the vessel can work, up to end, but for its port calls.
 func (c *Class) Diary(end des.Time) *timetable.Diary {
-	t := timetable.Timetable{Shift: c.Shift, Once: c.Daily, Closed: c.Closed, Need: c.Overhead(false) + c.MinWork, End: end}
+	t := timetable.Timetable{Shift: c.Shift, Once: c.Daily, Need: c.Overhead(false) + c.MinWork, End: end}
+	if c.Closed != nil {
+		t.Breaks = []timetable.Break{c.Closed}
+	}
 	if c.Slow != nil {
 		t.Slow, t.SlowNeed = c.Slow, c.Overhead(true)+c.MinWork
 	}

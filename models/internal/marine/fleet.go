@@ -66,7 +66,7 @@ func (base *Base) AddFleet(c Class, account *books.Vessel, end des.Time) *Fleet 
 		f.Boats, base.boats = append(f.Boats, b), append(base.boats, b)
 	}
 	if c.PortCall.Every > 0 {
-		f.calls = timetable.Cycle{Every: c.PortCall.Every, Away: 2*f.usual + c.PortCall.Stay}
+		f.calls = c.PortCalls()
 		f.diary.AddBreak(&f.calls)
 	}
 	base.fleets = append(base.fleets, f)

@@ -106,7 +106,7 @@ func (f *Fleet) wanted() (people int) {
 // whom an earlier order needs, and leave them resting through the next window that it has, or half a working day of it.
 func (b *Boat) Deprives(o, earlier *work.Order, next func(*work.Order) timetable.Window) bool {
 	pool, now, fresh := &b.Fleet.base.Pool, b.engine.Now(), o.Technicians()-b.idle
-	if !b.Fleet.rostered || o.Technicians() == 0 || pool.free-fresh >= earlier.Technicians() {
+	if !b.Fleet.rostered || pool.free-fresh >= earlier.Technicians() {
 		return false
 	}
 	for _, t := range pool.begun {

@@ -3,10 +3,16 @@ package marine
 import (
 	"github.com/fulmar-sim/fulmar/des"
 	"github.com/fulmar-sim/fulmar/models/internal/books"
+	"github.com/fulmar-sim/fulmar/models/internal/timetable"
 )
 
 // A PortCall is an offshore vessel's stay in port, once in Every so long. The zero PortCall is none.
 type PortCall struct{ Every, Stay des.Time }
+
+// PortCalls returns when the vessel is away for them, if it is there from the start.
+func (c *Class) PortCalls() timetable.Cycle {
+	return timetable.Cycle{Every: c.PortCall.Every, Away: 2*c.Sail(c.Distance, false) + c.PortCall.Stay}
+}
 
 // callFrom counts the fleet's port calls from when its first boat came, or [des.Never]. Its boats go together.
 func (f *Fleet) callFrom(t des.Time) {

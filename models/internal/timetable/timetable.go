@@ -8,7 +8,6 @@ import "github.com/fulmar-sim/fulmar/des"
 type Timetable struct {
 	Shift    Shift
 	Once     bool // each day from the shift's start has only its first window, which must be taken as it opens
-	Closed   *Season
 	Breaks   []Break
 	Weather  *Windows // nil where the weather does not matter
 	Need     des.Time // the shortest useful window
@@ -98,17 +97,10 @@ func (t *Timetable) After(w Window) Window {
 	return next
 }
 
-// hours returns the first stretch at or after now that is in the shift and not in the closed
-// season or a break. Where one of those swallows a shift, the stretch is empty and lies at its end.
+// hours returns the first stretch at or after now that is in the shift and not in a break,
+// such as the closed season. Where one swallows a shift, the stretch is empty and lies at its end.
 func (t *Timetable) hours(now des.Time) (from, to des.Time) {
 	from, to = t.Shift.Next(now)
-	if t.Closed != nil {
-		closes, reopens := t.Closed.Next(from)
-		if closes <= from {
-			return reopens, reopens
-		}
-		to = min(to, closes)
-	}
 	for _, b := range t.Breaks {
 		begins, ends := b.Next(from)
 		if begins <= from {
